@@ -53,8 +53,8 @@ from typing import Any
 
 from ansible.errors import AnsibleFilterError
 
-from ..module_utils._errors import TtysError
-from ..module_utils._text import check_content, check_size
+from ..module_utils._base.errors import TtysError
+from ..module_utils._base.text import check_content, check_size
 from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_options
 
 _SOURCE = "The text given to from_ttys"

@@ -66,10 +66,10 @@ from typing import Any
 from ansible.errors import AnsibleLookupError
 from ansible.plugins.lookup import LookupBase
 
-from ..module_utils._dialects import Dialect
-from ..module_utils._entries import expand, is_pattern, matching, no_such_entry, spellings
-from ..module_utils._errors import TtysError
-from ..module_utils._file import read_file
+from ..module_utils._base.errors import TtysError
+from ..module_utils._disk.read import read_file
+from ..module_utils._ttys.dialects import Dialect
+from ..module_utils._ttys.entries import expand, is_pattern, matching, no_such_entry, spellings
 from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_options
 
 

@@ -233,8 +233,8 @@ backup_file:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
-from ..module_utils._startup import trim_overhead
+from ..module_utils._jobs.module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
+from ..module_utils._jobs.startup import trim_overhead
 
 ITEM_OPTIONS = {
     "name": {"type": "str"},
@@ -259,7 +259,7 @@ ITEM_OPTIONS = {
 
 def main() -> None:
     trim_overhead()
-    from ..module_utils._change import change
+    from ..module_utils._jobs.ttys import change
 
     module = AnsibleModule(
         argument_spec={

@@ -135,13 +135,13 @@ findings:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
-from ..module_utils._startup import trim_overhead
+from ..module_utils._jobs.module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
+from ..module_utils._jobs.startup import trim_overhead
 
 
 def main() -> None:
     trim_overhead()
-    from ..module_utils._inspect import inspect
+    from ..module_utils._jobs.ttys_info import inspect
 
     run_module(AnsibleModule(argument_spec={**FILE_OPTIONS, **PATTERN_OPTIONS}, supports_check_mode=True), inspect)
 

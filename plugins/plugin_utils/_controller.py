@@ -9,14 +9,14 @@ from collections.abc import Collection, Iterable
 from ansible.module_utils.parsing.convert_bool import boolean
 from ansible.utils.display import Display
 
-from ..module_utils._dialects import DIALECT_CHOICES, DIALECTS, Dialect
-from ..module_utils._entries import Entry, entries
-from ..module_utils._errors import TtysError, listed
-from ..module_utils._findings import as_warnings
-from ..module_utils._guess import guess_dialect
-from ..module_utils._host import this_host
-from ..module_utils._lines import parse
-from ..module_utils._lint import syntax_findings
+from ..module_utils._base.errors import TtysError, listed
+from ..module_utils._base.findings import as_warnings
+from ..module_utils._bsd.host import this_host
+from ..module_utils._ttys.dialects import DIALECT_CHOICES, DIALECTS, Dialect
+from ..module_utils._ttys.entries import Entry, entries
+from ..module_utils._ttys.guess import guess_dialect
+from ..module_utils._ttys.lint import syntax_findings
+from ..module_utils._ttys.parser import parse
 
 
 def refuse_unknown_options(given: Iterable[str], known: Collection[str]) -> None:

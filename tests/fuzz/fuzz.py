@@ -8,12 +8,12 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["ansible_collections"]):
-    from ansible_collections.ttyctl.unix.plugins.module_utils._dialects import DIALECTS
-    from ansible_collections.ttyctl.unix.plugins.module_utils._lines import _read_settings
-    from ansible_collections.ttyctl.unix.plugins.module_utils._rewrite import _attempt
+    from ansible_collections.ttyctl.unix.plugins.module_utils._editor.rewrite import _attempt
+    from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+    from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import _read_settings
     from support import laws
 
-    for on_demand in ("_diagnose", "_split"):
+    for on_demand in ("_ttys.diagnose", "_editor.split_range"):
         importlib.import_module(f"ansible_collections.ttyctl.unix.plugins.module_utils.{on_demand}")
 
 

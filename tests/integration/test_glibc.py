@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._dialects import DIALECTS
-from ansible_collections.ttyctl.unix.plugins.module_utils._lines import parse
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support import laws
 from support.namespaces import in_namespace
 

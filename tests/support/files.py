@@ -5,11 +5,11 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._dialects import DIALECTS
-from ansible_collections.ttyctl.unix.plugins.module_utils._edit import edit
-from ansible_collections.ttyctl.unix.plugins.module_utils._entries import entries
-from ansible_collections.ttyctl.unix.plugins.module_utils._lines import parse
-from ansible_collections.ttyctl.unix.plugins.module_utils._lint import syntax_findings
+from ansible_collections.ttyctl.unix.plugins.module_utils._editor.edit import edit
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.entries import entries
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.lint import syntax_findings
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "tests" / "samples"

@@ -5,11 +5,11 @@ from __future__ import annotations
 import fnmatch
 import json
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._dialects import DIALECTS
-from ansible_collections.ttyctl.unix.plugins.module_utils._errors import TtysError
-from ansible_collections.ttyctl.unix.plugins.module_utils._guards import side_effects
-from ansible_collections.ttyctl.unix.plugins.module_utils._guess import guess_dialect
-from ansible_collections.ttyctl.unix.plugins.module_utils._lines import parse
+from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.guards import side_effects
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.guess import guess_dialect
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import edited, findings, read
 
 NAMES = ["console", "tty00", "tty01", "tty02", "ttyv0"]

@@ -1,0 +1,34 @@
+from __future__ import annotations
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from support import laws
+from support.files import FREEBSD, edited
+
+pytestmark = pytest.mark.parametrize("dialect", DIALECTS)
+TANGLES = st.lists(st.sampled_from([*laws.FRAGMENTS, b" ", b"\n"]), max_size=30).map(b"".join)
+
+
+@given(data=st.binary(max_size=200) | TANGLES)
+def test_any_bytes_come_back_unchanged(dialect, data):
+    laws.check_reading(data, dialect)
+
+
+@given(random=st.randoms(use_true_random=True))
+def test_an_edit_reads_back_settles_and_leaves_the_rest(dialect, random):
+    assume(laws.check_edit(laws.make_file(random.choice), dialect, laws.make_task(dialect, random.choice)))
+
+
+@given(text=st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=6))
+def test_any_text_stays_text(dialect, text):
+    task = {"name": "tty00", "command": text + "x", "window": text + "x", "comment": f"x{text}x"}
+    assert laws.check_edit(b"tty00 a b\n", dialect, task)
+
+
+def test_a_batch_that_ends_where_it_began_changes_nothing(dialect):
+    data = FREEBSD.replace(b"onifexists secure", b"on   secure")
+    undo = [{"name": "ttyv1", "secure": False, "state": "off"}, {"name": "ttyv1", "secure": True, "state": "on"}]
+    assert edited(data, dialect, *undo) == data
