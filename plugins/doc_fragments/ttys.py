@@ -44,3 +44,15 @@ options:
     type: bool
     default: false
 """
+
+    WRITE = r"""
+options:
+  backup:
+    description: Put a copy of the old file beside it before changing it.
+    type: bool
+    default: false
+  unsafe_writes:
+    description: Write in place where a rename is impossible, as on a bind mount. A crash can then damage the file.
+    type: bool
+    default: false
+"""

@@ -21,7 +21,9 @@ options:
     type: list
     elements: str
   file:
-    description: The file. A relative path is searched as by the P(ansible.builtin.file#lookup) lookup.
+    description:
+      - The file.
+      - It is found, and decrypted if it is vaulted, as by the P(ansible.builtin.file#lookup) lookup.
     type: str
     default: /etc/ttys
   state:
@@ -61,6 +63,7 @@ _list:
   elements: dict
 """
 
+import os
 from typing import Any
 
 from ansible.errors import AnsibleLookupError
@@ -90,7 +93,7 @@ class LookupModule(LookupBase):
     def _look_up(self, terms: list[Any], variables: dict[str, Any]) -> list[dict[str, Any]]:
         file = self.get_option("file")
         path = self.find_file_in_search_path(variables, "files", file, ignore_missing=True)
-        data = read_file(path) if path else None
+        data = self._read(path) if path else None
         if data is None:
             raise TtysError(
                 f"There is no {file} on the controller. To read a managed host's file, use ttyctl.unix.ttys_info."
@@ -105,6 +108,16 @@ class LookupModule(LookupBase):
             and secure in (None, entry["secure"])
             and (group is None or (group or "none") == (entry["group"] or "none"))
         ]
+
+    def _read(self, path: str) -> bytes | None:
+        """Decrypt a vaulted file, as the file lookup does."""
+        if not os.path.isfile(path) or self._loader is None:
+            return read_file(path)  # which says what it is instead
+        plain = self._loader.get_real_file(path, decrypt=True)
+        try:
+            return read_file(plain)
+        finally:
+            self._loader.cleanup_tmp_file(plain)
 
 
 def _select(terms: list[Any], known: set[str], dialect: Dialect) -> set[str]:

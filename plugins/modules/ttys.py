@@ -14,9 +14,11 @@ description:
   - What the task does not name does not change. If the system already reads what was asked, nothing is written,
     however the line is spelt. Otherwise only the words concerned change, and the new text is read back first.
   - The file is replaced atomically and durably, under a lock, and C(init) is told when the change needs that.
+  - A change is audited. The module warns of each finding above C(info) that the change brings about.
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.path
+  - ttyctl.unix.ttys.write
 attributes:
   check_mode:
     description: Predicts the result without writing anything.
@@ -32,7 +34,7 @@ options:
         On macOS, a range as written or one member.
       - A missing entry is created at the end if O(command) is given. A commented-out line is a comment.
       - If several lines have this name, O(state=absent), O(state=off) and O(secure=false) apply to them all.
-        Any other change fails.
+        Any other change needs O(tidy).
     type: str
   match: &match
     description:
@@ -49,7 +51,7 @@ options:
       - Whether C(init) runs the command. YAML's bare V(on) and V(off) work too.
       - V(present) leaves that as it is, and a new entry off.
       - V(onifconsole) runs it if the terminal is a kernel console, and V(onifexists) if the device exists.
-        Only FreeBSD has these two.
+        Only FreeBSD has these two, and V(onifexists) only from release 11.
       - V(absent) removes the line, and is also ok if the file is missing.
     type: str
     default: present
@@ -98,10 +100,18 @@ options:
   comment: &comment
     description: The comment at the end of the line. The empty string removes it.
     type: str
+  tidy: &tidy
+    description:
+      - Make each selected entry one clean line, where its first line stood. Words that the system ignores, further
+        lines of that name and CRs go, and the line ends in LF. It reads as before, apart from what the task names.
+      - The task fails, and says what to name, if the entry's lines disagree in something that it does not name, or if
+        a line that the system skipped or cut would come to grant a login or root.
+    type: bool
+    version_added: 1.1.0
   entries:
     description:
       - Several changes, applied in order as one. They take one write and one reload, and succeed or fail together.
-      - An item takes the options from O(name) to O(comment), which cannot then be given beside O(entries).
+      - An item takes the options from O(name) to O(tidy), which cannot then be given beside O(entries).
       - An entry that an item creates also gets what earlier patterns ask of its name, so a second run changes nothing.
     type: list
     elements: dict
@@ -120,12 +130,9 @@ options:
       group: *group
       options: *options
       comment: *comment
+      tidy: *tidy
   create:
     description: Make the file, with mode 0644, if it is missing and the task adds an entry.
-    type: bool
-    default: false
-  backup:
-    description: Put a copy of the old file beside it before changing it.
     type: bool
     default: false
   reload:
@@ -140,12 +147,9 @@ options:
     description: Allow a change that leaves no line that could start a login, where there was one.
     type: bool
     default: false
-  unsafe_writes:
-    description: Write in place where a rename is impossible, as on a bind mount. A crash can then damage the file.
-    type: bool
-    default: false
 seealso:
   - module: ttyctl.unix.ttys_info
+  - module: ttyctl.unix.gettytab
 """
 
 EXAMPLES = r"""
@@ -233,44 +237,24 @@ backup_file:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
 from ..module_utils._jobs.startup import trim_overhead
-
-ITEM_OPTIONS = {
-    "name": {"type": "str"},
-    **PATTERN_OPTIONS,
-    "state": {
-        "type": "str",
-        "default": "present",
-        "choices": ["present", "on", "off", "onifconsole", "onifexists", "absent"],
-    },
-    "command": {"type": "str", "aliases": ["getty"]},
-    "type": {"type": "str"},
-    "secure": {"type": "bool"},
-    "flags": {"type": "list", "elements": "str"},
-    "add_flags": {"type": "list", "elements": "str"},
-    "remove_flags": {"type": "list", "elements": "str"},
-    "window": {"type": "str"},
-    "group": {"type": "str"},
-    "options": {"type": "dict"},
-    "comment": {"type": "str"},
-}
 
 
 def main() -> None:
     trim_overhead()
+    from ..module_utils._jobs.module import run_module
+    from ..module_utils._jobs.options import FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
     from ..module_utils._jobs.ttys import change
 
     module = AnsibleModule(
         argument_spec={
             **ITEM_OPTIONS,
             **FILE_OPTIONS,
+            **WRITE_OPTIONS,
             "entries": {"type": "list", "elements": "dict", "options": ITEM_OPTIONS},
             "create": {"type": "bool", "default": False},
-            "backup": {"type": "bool", "default": False},
             "reload": {"type": "bool", "default": True},
             "allow_lockout": {"type": "bool", "default": False},
-            "unsafe_writes": {"type": "bool", "default": False},
         },
         mutually_exclusive=[("entries", option) for option in ITEM_OPTIONS],
         required_one_of=[("name", "match", "entries")],

@@ -12,6 +12,7 @@ author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Returns the entries of a ttys file as the system's C library reads them, with what is wrong or unsafe about them.
   - The audit also reads C(master.passwd) and C(gettytab) beside the file, and needs C(become) for the former.
+    For a BSD's own file it asks the password database, and compares the running processes with the file.
     No password hash is ever returned.
 extends_documentation_fragment:
   - ttyctl.unix.ttys
@@ -56,7 +57,7 @@ EXAMPLES = r"""
 
 RETURN = r"""
 exists:
-  description: Whether the file is there. If not, RV(entries) and RV(findings) are empty.
+  description: Whether the file is there. If not, RV(entries) is empty, and only a BSD's own file has RV(findings).
   returned: success
   type: bool
 dialect:
@@ -135,12 +136,13 @@ findings:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.module import FILE_OPTIONS, PATTERN_OPTIONS, run_module
 from ..module_utils._jobs.startup import trim_overhead
 
 
 def main() -> None:
     trim_overhead()
+    from ..module_utils._jobs.module import run_module
+    from ..module_utils._jobs.options import FILE_OPTIONS, PATTERN_OPTIONS
     from ..module_utils._jobs.ttys_info import inspect
 
     run_module(AnsibleModule(argument_spec={**FILE_OPTIONS, **PATTERN_OPTIONS}, supports_check_mode=True), inspect)

@@ -27,31 +27,56 @@ LINEINFILE = {
 }
 REPLACE = {"replace": {"path": PATH, "regexp": r"\bsecure$", "replace": "insecure"}}
 
-# name: the task, the file, whether the task changes it
+ROLE = {"import_role": {"name": "ttyctl.unix.console_hardening"}}
+BY_HAND = [
+    {"command": {"argv": ["grep", "-q", "^root:[$]", "{{ console_hardening_path | dirname }}/master.passwd"]}},
+    {"replace": {"path": PATH, "regexp": r"^(console\s.*\s)secure$", "replace": r"\1insecure"}},
+]
+GETTYTAB_PATH = "{{ console_hardening_path | dirname }}/gettytab"
+
+
+def gettytab(speed):
+    return {"ttyctl.unix.gettytab": {"path": GETTYTAB_PATH, "name": "std.9600", "capabilities": {"sp": speed}}}
+
+
+# name: the tasks, the ttys file, whether they change a file
 WORK = {
-    "ping": ({"ping": {}}, FREEBSD, False),
-    "replace, 17 lines changed": (REPLACE, FREEBSD, True),
-    "ttys, 17 lines changed": (TTYS, FREEBSD, True),
-    "ttys, 17 lines unchanged": (TTYS, HARDENED, False),
-    "ttys, 1,000 lines and 100 items": ({"ttyctl.unix.ttys": {"path": PATH, "entries": BATCH}}, OPENBSD, True),
-    "role, no change": ({"import_role": {"name": "ttyctl.unix.console_hardening"}}, HARDENED, False),
-    "lineinfile loop, 17 lines changed": (LINEINFILE, FREEBSD, True),
+    "ping": ([{"ping": {}}], FREEBSD, False),
+    "replace, 17 lines changed": ([REPLACE], FREEBSD, True),
+    "ttys, 17 lines changed": ([TTYS], FREEBSD, True),
+    "ttys, 17 lines unchanged": ([TTYS], HARDENED, False),
+    "ttys, 1,000 lines and 100 items": ([{"ttyctl.unix.ttys": {"path": PATH, "entries": BATCH}}], OPENBSD, True),
+    "gettytab, changed": ([gettytab(19200)], FREEBSD, True),
+    "gettytab, unchanged": ([gettytab(9600)], FREEBSD, False),
+    "role, changed": ([ROLE], FREEBSD, True),
+    "role, unchanged": ([ROLE], HARDENED, False),
+    "hand-written play, changed": (BY_HAND, FREEBSD, True),
+    "hand-written play, unchanged": (BY_HAND, HARDENED, False),
+    "lineinfile loop, 17 lines changed": ([LINEINFILE], FREEBSD, True),
 }
 
 
+def timed(directory, play, hosts, *arguments):
+    """play is a list of tasks, or the name of a playbook."""
+    if isinstance(play, list):
+        (directory / "play.yml").write_text(yaml.safe_dump([{"hosts": "all", "gather_facts": False, "tasks": play}]))
+    start = time.perf_counter()
+    output = run_playbook(directory, "play.yml" if isinstance(play, list) else play, hosts, *arguments)
+    return time.perf_counter() - start, output
+
+
 def timed_run(play, content, changes, host_count=10, arguments=()):
-    """Seconds for one run on fresh hosts. play is a task, or the name of a playbook."""
+    """Seconds for one run on fresh hosts."""
     with tempfile.TemporaryDirectory() as name:
         directory = Path(name)
         hosts = {f"host{number}": make_host(directory, f"host{number}", content) for number in range(host_count)}
-        if isinstance(play, dict):
-            (directory / "play.yml").write_text(
-                yaml.safe_dump([{"hosts": "all", "gather_facts": False, "tasks": [play]}])
-            )
-        start = time.perf_counter()
-        run_playbook(directory, "play.yml" if isinstance(play, dict) else play, hosts, *arguments)
-        seconds = time.perf_counter() - start
-        assert all(((directory / host / "ttys").read_bytes() != content) == changes for host in hosts)
+
+        def files(host):
+            return [(directory / host / file).read_bytes() for file in ("ttys", "gettytab")]
+
+        before = files("host0")
+        seconds = timed(directory, play, hosts, *arguments)[0]
+        assert all((files(host) != before) == changes for host in hosts)
         return seconds
 
 
@@ -64,7 +89,7 @@ def compare_with_ping(rounds):
     times = {name: [] for name in WORK}
     for number in range(rounds):
         for name, work in WORK.items():
-            if work[0] is not LINEINFILE or number < 5:  # it is slow
+            if work[0] != [LINEINFILE] or number < 3:  # it is slow
                 times[name].append(timed_run(*work))
     print("| Work on 10 hosts | Median seconds | Range | Times `ping` |\n| --- | --- | --- | --- |")
     for name, seconds in times.items():

@@ -1,4 +1,4 @@
-"""Check the parser's and the editor's laws on inputs that atheris steers. Run it through scripts/fuzz."""
+"""Check the laws of the parsers and the editors on inputs that atheris steers. Run it through scripts/fuzz."""
 
 from __future__ import annotations
 
@@ -11,9 +11,16 @@ with atheris.instrument_imports(include=["ansible_collections"]):
     from ansible_collections.ttyctl.unix.plugins.module_utils._editor.rewrite import _attempt
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import _read_settings
-    from support import laws
+    from support import gettytab_laws, laws
 
-    for on_demand in ("_ttys.diagnose", "_editor.split_range"):
+    for on_demand in (
+        "_ttys.diagnose",
+        "_editor.split_range",
+        "_editor.tidy",
+        "_gettytab.splice",
+        "_login.shell",
+        "_login.agetty",
+    ):
         importlib.import_module(f"ansible_collections.ttyctl.unix.plugins.module_utils.{on_demand}")
 
 
@@ -22,14 +29,36 @@ def check(fuzzed):
     _read_settings.cache_clear()
     _attempt.cache_clear()
     source = atheris.FuzzedDataProvider(fuzzed)
+    if source.ConsumeBool():
+        check_gettytab(source)
+    else:
+        check_ttys(source)
+
+
+def mutated(data, source):
+    cut = source.ConsumeIntInRange(0, len(data))
+    return data[:cut] + source.ConsumeBytes(source.remaining_bytes()) + data[cut:]
+
+
+def check_gettytab(source):
+    task = gettytab_laws.make_task(source.PickValueInList)
+    data = mutated(gettytab_laws.make_file(source.PickValueInList), source)
+    try:
+        gettytab_laws.check_edit(data, task)
+    except Exception:
+        print(f"{data!r}, {task!r}")
+        raise
+
+
+def check_ttys(source):
     dialect = source.PickValueInList(list(DIALECTS))
     task = laws.make_task(dialect, source.PickValueInList)
     data = laws.make_file(source.PickValueInList) if source.ConsumeBool() else b""
-    cut = source.ConsumeIntInRange(0, len(data))
-    data = data[:cut] + source.ConsumeBytes(source.remaining_bytes()) + data[cut:]
+    data = mutated(data, source)
     laws.check_reading(data, dialect)
     try:
         laws.check_edit(data, dialect, task)
+        laws.check_tidy(data, dialect, task)
     except Exception:
         print(f"{dialect!r}, {data!r}, {task!r}")
         raise

@@ -22,7 +22,7 @@ def statuses(directory):
 def test_audit_fails_harden_mends_audit_passes(tmp_path):
     hosts = {
         "freebsd": make_host(tmp_path, "freebsd"),
-        "linux": make_host(tmp_path, "linux", path=str(tmp_path / "none")),
+        "linux": make_host(tmp_path, "linux", path=None),
     }
     for name in ("openbsd", "netbsd", "dragonfly"):
         hosts[name] = make_host(tmp_path, name, ttys=(SAMPLES / f"{name}.ttys").read_bytes())
@@ -39,7 +39,6 @@ def test_audit_fails_harden_mends_audit_passes(tmp_path):
     assert "5 of 5 hosts passed: 4 compliant" in run_playbook(tmp_path, AUDIT, hosts)
     assert not re.search("changed=[1-9]", run_playbook(tmp_path, HARDEN, hosts, *REPORT))
     assert files() == hardened
-    assert not (tmp_path / "none").exists()
     assert report(tmp_path)["passed"]
 
 
@@ -93,13 +92,10 @@ def test_a_fleet_that_fails_entirely_still_gets_its_report(tmp_path):
     assert statuses(tmp_path) == [("locked", "failed")]
 
 
-def test_a_report_that_cannot_be_written_fails_the_run(tmp_path):
-    # Ansible calls this "unreachable", which the plays ignore for the fleet.
-    no_room = ("-e", "ansible_remote_tmp=/dev/null/tmp")
+def test_a_report_that_cannot_be_written_fails_the_run(tmp_path, make_file):
+    make_file("", "out")
     hosts = {"sound": make_host(tmp_path, "sound", ttys=HARDENED)}
-    run_playbook(tmp_path, HARDEN, hosts, *no_room)
-    assert "Failed to create temporary directory" in run_playbook(tmp_path, HARDEN, hosts, *no_room, *REPORT, status=4)
-    assert not (tmp_path / "out" / "report.json").exists()
+    assert "Cannot write the report" in run_playbook(tmp_path, HARDEN, hosts, *REPORT, status=2)
 
 
 def test_ttys_fail_on_and_ttys_hosts(tmp_path):

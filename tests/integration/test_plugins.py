@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from support.files import FREEBSD, ROOT, SAMPLES, read
-from support.playbooks import ansible, run_tasks
+from support.playbooks import ansible, make_host, run_tasks
 
 TEMPLATE_LIKE = b"t \"{{ 6 * 7 }}\" b on # {% if true %}{{ lookup('env', 'HOME') }}\n"
 
@@ -20,7 +20,7 @@ def test_the_module_with_check_mode_and_diff(tmp_path, make_file):
     - ttyctl.unix.ttys: {path: "{{ dir }}/ttys", name: ttyv8, state: on}
     - ttyctl.unix.ttys:
         path: "{{ dir }}/ttys"
-        entries: [{name: rcons, state: off, secure: no}, {name: dcons, state: on, getty: /bin/x $HOME ~}]
+        entries: [{name: rcons, state: off, secure: no}, {name: dcons, state: on, getty: /usr/local/bin/xdm $HOME ~}]
     """
     checked = run_tasks(tmp_path, tasks, "--check", "--diff")
     assert path.read_bytes() == original
@@ -30,7 +30,7 @@ def test_the_module_with_check_mode_and_diff(tmp_path, make_file):
         assert "changed=2" in output
         assert "[WARNING]" not in output
     assert path.read_bytes().endswith(b"off insecure\n# B\xfcro\n")
-    assert b'dcons\t"/bin/x $HOME ~"\tvt100\ton secure' in path.read_bytes()
+    assert b'dcons\t"/usr/local/bin/xdm $HOME ~"\tvt100\ton secure' in path.read_bytes()
     again = run_tasks(tmp_path, tasks, "--diff")
     assert "changed=0" in again
     assert "--- before" not in again
@@ -117,6 +117,7 @@ def examples(kind, name):
 
 def test_every_example_runs(tmp_path, make_file):
     freebsd, openbsd = make_file(FREEBSD), make_file((SAMPLES / "openbsd.ttys").read_bytes(), "openbsd")
+    gettytab = make_file((SAMPLES / "freebsd" / "gettytab").read_bytes(), "gettytab")
     plugins = sorted(ROOT.glob("plugins/[mlf]*/*.py"))
     tasks = [
         task for path in plugins if path.parent.name != "module_utils" for task in examples(path.parent.name, path.stem)
@@ -127,6 +128,9 @@ def test_every_example_runs(tmp_path, make_file):
             options = task[module] or {}
             task[module] = {**options, "path": str(openbsd if options.get("dialect") == "openbsd" else freebsd)}
             edits += module == "ttyctl.unix.ttys"
+        if "ttyctl.unix.gettytab" in task:
+            task["ttyctl.unix.gettytab"]["path"] = str(gettytab)
+            edits += 1
     assert f"ok={len(tasks):<4} changed={edits} " in run_tasks(tmp_path, tasks)
     found = {entry["name"]: entry for entry in read(freebsd.read_bytes(), "freebsd")}
     assert [name for name, entry in found.items() if entry["secure"]] == ["ttyv0"]
@@ -155,6 +159,7 @@ def test_every_recipe_runs(tmp_path, make_file):
     [
         ("module", "ttys", "allow_lockout"),
         ("module", "ttys_info", "master.passwd"),
+        ("module", "gettytab", "remove_capabilities"),
         ("lookup", "ttys", "This reads a file on the controller"),
         ("filter", "from_ttys", "rstrip=false"),
         ("role", "console_hardening", "console_hardening_root_ttys"),
@@ -164,7 +169,7 @@ def test_ansible_doc_shows_the_page(tmp_path, kind, name, text):
     assert text in " ".join(ansible(tmp_path, "doc", "--type", kind, f"ttyctl.unix.{name}").stdout.split())
 
 
-def test_both_modules_run_under_each_host_python(tmp_path, make_file, pytestconfig):
+def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfig):
     hosts = {}
     for number, python in enumerate([sys.executable, *pytestconfig.getoption("--host-python")]):
         wrapper = make_file(f'#!/bin/sh\nexec "{python}" -W default "$@" 2>>"{tmp_path}/stderr"\n', f"python{number}")
@@ -172,6 +177,13 @@ def test_both_modules_run_under_each_host_python(tmp_path, make_file, pytestconf
         make_file(FREEBSD + b"t a b onn\n", f"bsd{number}")
         make_file("t[0-3] a b slot=4\n", f"mac{number}")
         hosts[f"host{number}"] = {
+            **make_host(
+                tmp_path,
+                f"role{number}",
+                ttys=FREEBSD + b"""ttyv9 "/bin/sh -c 'agetty -a me'" b on onn\n""",
+                mend=["syntax", "autologin"],
+                accept=[{"id": "root-login", "reason": "meant", "until": "2000-01-01"}],
+            ),
             "ansible_python_interpreter": str(wrapper),
             "bsd": str(tmp_path / f"bsd{number}"),
             "mac": str(tmp_path / f"mac{number}"),
@@ -180,7 +192,9 @@ def test_both_modules_run_under_each_host_python(tmp_path, make_file, pytestconf
     - ttyctl.unix.ttys: {path: "{{ bsd }}", match: ["*"], secure: false, backup: true}
     - ttyctl.unix.ttys: {path: "{{ mac }}", name: t1, state: absent}
     - {ttyctl.unix.ttys_info: {path: "{{ bsd }}"}, register: info}
+    - ttyctl.unix.gettytab: {path: "{{ console_hardening_path | dirname }}/gettytab", name: a, inherit: Pc}
+    - import_role: {name: ttyctl.unix.console_hardening}
     - assert: {that: ["info.entries | length == 18", "not info.entries | selectattr('secure') | list"]}
     """
-    assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=4    changed=2 ") == len(hosts)
+    assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=8    changed=4 ") == len(hosts)
     assert "ansible_collections/ttyctl" not in (tmp_path / "stderr").read_text()  # where a warning of ours would point

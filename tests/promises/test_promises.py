@@ -11,7 +11,9 @@ from support.offer import PARTS
 
 RELEASES = sorted(path for path in Path(__file__).parent.glob("[0-9]*"))
 # What a release got wrong, and the changelog says so.
-CORRECTED = set()
+CORRECTED = {
+    "/audit/hosts/missing/problem",  # a path that does not exist passed the audit
+}
 
 
 def differences(promised, now, where=""):

@@ -7,10 +7,12 @@ import json
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.guards import side_effects
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.guess import guess_dialect
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import edited, findings, read
+from support.hosts import make_facts
 
 NAMES = ["console", "tty00", "tty01", "tty02", "ttyv0"]
 PATTERNS = ["*", "tty0*", "tty?1", "c*"]
@@ -34,6 +36,8 @@ def check_reading(data, dialect):
     assert b"".join(line.raw for line in lines) == data
     # Ansible rejects a result that is not valid UTF-8.
     assert json.dumps([read(data, dialect), findings(data, dialect)], ensure_ascii=False).encode()
+    facts = make_facts(dialect)
+    assert json.dumps(predict(lines, facts).findings, ensure_ascii=False).encode()
     assert guess_dialect(data, DIALECTS[dialect]) in DIALECTS.values()
 
 
@@ -137,3 +141,32 @@ def make_file(pick):
             data += pick([b" ", b" ", b"\t", b"  ", b""]) + pick(FRAGMENTS)
         data += pick([b"\n", b"\n", b"\n", b" \n", b"\r\n"])
     return data[:-1] if pick([False, False, False, True]) else data
+
+
+def check_tidy(data, dialect, task):
+    """Return whether the entries were tidied. A refusal breaks no law."""
+    try:
+        new = edited(data, dialect, {**task, "tidy": True})
+    except TtysError:
+        return False
+    assert edited(new, dialect, {**task, "tidy": True}) == new, "a second run changes nothing"
+    before = read(data, dialect)
+    selected = [entry for entry in read(new, dialect) if _selects(task, entry["name"] or "")]
+    assert len({entry["name"] for entry in selected}) == len(selected), "one line for each"
+    lines = {line.number: line for line in parse(new, DIALECTS[dialect])}
+    for entry in selected:
+        line = lines[entry["line"]]
+        assert (line.settings.all_read, b"\r" in line.raw, line.raw.index(b"\n") + 1) == (True, False, len(line.raw))
+        _check_entry(entry, task, dialect)
+        old = [each for each in before if (each["name"] or "").rstrip("\r") == entry["name"]]
+        if "state" not in task:
+            assert entry["state"] in ("off", *(each["state"] for each in old)), "no line comes on"
+        if not {"secure", "flags", "add_flags"} & set(task):
+            assert entry["secure"] <= any(each["secure"] for each in old), "root gains no terminal"
+        if old and data.endswith(b"\n") and b"\r" not in data and len(task) == 1:
+            assert {**entry, "line": 0, "options": 0} == {**old[0], "line": 0, "options": 0}, "it reads as before"
+    position = 0
+    for line in parse(data, DIALECTS[dialect]):
+        if not _touches(task, line, dialect):
+            position = new.index(line.raw, position) + len(line.raw)  # other lines keep their bytes and order
+    return True

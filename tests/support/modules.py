@@ -50,5 +50,15 @@ def ttys(path, /, **arguments):
     return run("ttys", path, **arguments)
 
 
+def gettytab(path, /, **arguments):
+    return run("gettytab", path, **arguments)
+
+
+def role(path, /, **arguments):
+    """The role's module. Its result for the host, or its error."""
+    answer = run("_console_hardening", path, today="2026-06-15", **arguments)
+    return {**answer, **answer.get("result", {})}
+
+
 def ttys_info(path, /, **arguments):
     return run("ttys_info", path, **arguments)

@@ -5,8 +5,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+SEVERITIES = ("error", "warning", "info")
 _MOST_SHOWN = 5
 
 
@@ -16,10 +17,22 @@ class Finding(NamedTuple):
     line: int | None
     name: str | None
     message: str
+    doubt: bool = False  # it could hide a way in, so the host cannot be called hardened
+    fatal: bool = False  # the role's own settings cannot be trusted or take no effect
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"id": self.id, "severity": self.severity, "line": self.line, "name": self.name, "message": self.message}
+
+
+def not_checked(message: str, fatal: bool = False) -> Finding:
+    return Finding("not-checked", "warning", None, None, message, doubt=True, fatal=fatal)
 
 
 def as_warnings(findings: Sequence[Finding], source: str) -> list[str]:
     """The first few findings, and a count of the rest."""
-    shown = [f"{source}, line {finding.line}: {finding.message} [{finding.id}]" for finding in findings[:_MOST_SHOWN]]
+    shown = [
+        f"{source}{f', line {finding.line}' if finding.line else ''}: {finding.message} [{finding.id}]"
+        for finding in findings[:_MOST_SHOWN]
+    ]
     rest = len(findings) - _MOST_SHOWN
     return shown + ([f"{source}: {rest} more findings. ttyctl.unix.ttys_info returns them all."] if rest > 0 else [])

@@ -45,9 +45,11 @@ def check_content(data: bytes, source: str) -> None:
         raise TtysError(
             f"{source} is binary: line {line} has a NUL byte. Check that it is the right file, or restore it."
         )
+    if data.startswith(b"$ANSIBLE_VAULT;"):
+        raise TtysError(f"{source} is encrypted with ansible-vault. Decrypt it, or read it with the ttys lookup.")
     # Read as entries, such a file would hand its hashes to the controller.
     if b"root:" in data and re.search(rb"(?m)^root:[^:\s]*:\d*:", data):
-        raise TtysError(f"{source} is a password file. Give the path of a ttys file.")
+        raise TtysError(f"{source} is a password file. Check the path.")
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -1,161 +1,178 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Audit findings that hold for any ttys file: from its entries, its mode and the files beside it."""
+"""The findings of a ttys file on a host, from its lines and the host's facts. Nothing here looks at the host."""
 
 from __future__ import annotations
 
-import os
 import re
-import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from .._base.errors import TtysError, shown
-from .._base.findings import Finding
-from .._base.text import readable
-from .._disk.read import cause, open_regular, read_file
-from .._gettytab.classes import Gettytab
-from .._ttys.dialects import Dialect
-from .._ttys.entries import Entry, entries, first_named
+from .._base.errors import shown
+from .._base.findings import Finding, not_checked
+from .._login.access import BROKEN, GREETER, PASSWORD, UNKNOWN, access_findings
+from .._login.accounts import empty_passwords
+from .._ttys.entries import Entry, first_named
 from .._ttys.parser import Line
-from .host import Host
+from .facts import Facts
+from .terminals import Terminal, program_obstacle
 
-_SHORTEST_HASH = 13  # traditional DES
-_LONGEST_PASSWD_LINE = 65536
+_OPEN = "so single-user mode gives a root shell without a password"
 
 
-def audit_file(host: Host, path: str, lines: list[Line], dialect: Dialect) -> Iterator[Finding]:
-    is_own = host.owns(path)
-    directory = os.path.dirname(host.ttys_path if is_own else path)
-    console = first_named("console", lines)
-    running = [entry for entry in entries(lines) if entry.can_run]
-    yield from _single_user(console, lines)
-    yield from _root_password(
-        os.path.join(directory, "master.passwd"), console, must_exist=is_own and host.system.is_bsd
-    )
-    yield from _root_logins(running, lines)
-    yield from _getty_classes(os.path.join(directory, "gettytab"), running, dialect)
-    if not any(entry.can_start_login for entry in running):
-        message = "No line could start a login, so a broken network leaves no way in. Turn a getty line on."
+def audit(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    if has_single_user_mode(facts):
+        console = first_named("console", lines)
+        yield from _single_user(console, lines)
+        yield from _passwords(console, facts)
+    for terminal in running:
+        yield from _terminal(terminal, facts)
+    if any(terminal.access.getty for terminal in running):
+        yield from _gettytab(facts)
+    if not any(terminal.gives_login for terminal in running):
+        message = "No line starts a login, so a broken network leaves no way in. Turn a getty line on."
         yield Finding("no-login-line", "warning", None, None, message)
-    yield from _permissions(path, "error" if is_own else "warning")
+    yield from _permissions(facts)
+    yield from _host(running, facts)
+
+
+def audit_missing_file(facts: Facts) -> Iterator[Finding]:
+    if facts.is_own and facts.host.system.is_bsd:
+        if has_single_user_mode(facts):
+            message = f"There is no {facts.path}, {_OPEN}. Restore the file, or make one with create: true."
+            yield Finding("single-user-open", "error", None, "console", message, fatal=True)
+        yield from _host((), facts)
+
+
+def has_single_user_mode(facts: Facts) -> bool:
+    """One that the console line controls."""
+    return not facts.is_jail and not facts.dialect.launchd
 
 
 def _single_user(console: Entry | None, lines: list[Line]) -> Iterator[Finding]:
-    effect = "so single-user mode gives a root shell without a password"
     if console is None:
         is_commented = any(re.search(rb"(?m)^[ \t]*#[ \t]*console[ \t]+(?:none|\")", line.raw) for line in lines)
         why = "The console line is commented out" if is_commented else "The system reads no console entry"
-        yield Finding(
-            "single-user-open",
-            "error",
-            None,
-            "console",
-            f"{why}, {effect}. Add one with command: none and secure: false.",
-        )
+        message = f"{why}, {_OPEN}. Add one with command: none and secure: false."
+        yield Finding("single-user-open", "error", None, "console", message)
     elif console.settings.secure:
-        yield Finding(
-            "single-user-open",
-            "error",
-            console.line,
-            "console",
-            f"console is secure, {effect}. Set secure: false on it.",
-        )
+        message = f"console is secure, {_OPEN}. Set secure: false on it."
+        yield Finding("single-user-open", "error", console.line, "console", message)
 
 
-def _root_password(path: str, console: Entry | None, must_exist: bool) -> Iterator[Finding]:
-    try:
-        state = _password_state(path)
-    except TtysError as error:
-        yield Finding("not-checked", "warning", None, None, f"Root's password was not checked. {error}")
-        return
-    if state == "missing":
-        # A lone copy of a ttys file has no password to go with it.
+def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
+    accounts, path = facts.accounts, facts.beside("master.passwd")
+    if "accounts" in facts.problems:
+        yield not_checked(f"Root's password was not checked. {facts.problems['accounts']}", fatal=True)
+    elif accounts is None:
         message = f"Root's password was not checked: there is no {path}. Check it on the host that uses this file."
-        yield Finding("not-checked", "warning" if must_exist else "info", None, None, message)
-    elif state == "empty":
+        # A lone copy of a ttys file has no password to go with it.
+        must_exist = facts.is_own and facts.host.system.is_bsd
+        yield not_checked(message, fatal=True) if must_exist else Finding("not-checked", "info", None, None, message)
+    else:
+        yield from empty_passwords(accounts)
+        if accounts.root is None:
+            message = f"There is no account named root, {_OPEN}. Add it with vipw.{accounts.note}"
+            yield Finding("single-user-open", "error", None, None, message, fatal=True)
+        elif accounts.root == "locked":
+            effect = (
+                "and single-user mode asks for it: nobody can get in"
+                if console is not None and not console.settings.secure
+                else "so making console insecure would shut single-user mode for everyone"
+            )
+            message = f"Root's password is locked, {effect}. Set one: passwd root.{accounts.note}"
+            yield Finding("root-password-locked", "warning", None, None, message)
+
+
+def _terminal(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
+    name, line, settings = terminal.entry
+    access = terminal.access
+    # A way in counts even if its device is not there today. A program that is not there is none.
+    if not (access.kind == UNKNOWN and not facts.programs[terminal.argv[0]].exists):
+        yield from access_findings(access, name, line)
+    if facts.gettytab and terminal.getty_class and (fault := facts.gettytab.expand(terminal.getty_class).fault):
         message = (
-            "Root's password is empty, so single-user mode asks for none, whatever console says. Set one: passwd root."
+            f"The class {shown(terminal.getty_class)} in {facts.beside('gettytab')} {fault}, so getty uses `default` "
+            "and may have the wrong speed. Mend or change it."
         )
-        yield Finding("root-password-empty", "error", None, None, message)
-    elif state == "locked":
-        asks = console is not None and not console.settings.secure
-        effect = (
-            "and single-user mode asks for it: nobody can get in"
-            if asks
-            else "so making console insecure would shut single-user mode for everyone"
+        yield Finding("unknown-getty-class", "warning", line, name, message)
+    if terminal.gives_login and terminal.root_allowed and access.kind in (PASSWORD, GREETER):
+        is_dialup = access.kind == PASSWORD and "dialup" in (settings.type, settings.type_flag, *settings.flags)
+        where = f"the dial-up line {shown(name)}" if is_dialup else shown(name)
+        message = f"Root may log in on {where}. To allow only su, set secure: false on it."
+        if access.kind == GREETER:
+            message = f"{where} {access.why}, which decides by its own settings whether root may log in. Check those."
+        yield Finding("root-login", "warning" if is_dialup else "info", line, name, message)
+    yield from _obstacles(terminal, facts)
+
+
+def _obstacles(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
+    name, line, _settings = terminal.entry
+    obstacle = terminal.obstacle
+    if obstacle == "inactive-console":
+        message = (
+            f"{shown(name)} is onifconsole but not in kern.console, so it has no login. "
+            "Make it a console in loader.conf, or set state: onifexists."
         )
-        yield Finding(
-            "root-password-locked", "warning", None, None, f"Root's password is locked, {effect}. Set one: passwd root."
-        )
+        yield Finding(obstacle, "info", line, name, message)
+    if obstacle == "missing-device":
+        near = facts.devices and facts.devices[name]
+        remedy = f"Did you mean {shown(near)}?" if near else "Correct the name, or turn the line off."
+        effect = "init drops the line" if facts.dialect.init_needs_device else "getty will keep failing"
+        yield Finding(obstacle, "warning", line, name, f"There is no {shown(f'/dev/{name}')}, so {effect}. {remedy}")
+        obstacle = "" if terminal.access.kind == BROKEN else program_obstacle(terminal.argv[:1], facts)
+    paths = [terminal.argv[0], *terminal.access.getty[:1]]
+    program = shown(next((path for path in paths if program_obstacle([path], facts)), paths[0]))
+    if obstacle == "missing-command":
+        message = f"There is no program {program}, so init will keep failing. Install it, or give its full path."
+        yield Finding(obstacle, "warning", line, name, message)
+    elif obstacle == "broken-login":
+        message = f"{shown(name)} runs {program}, which is not executable, so init will keep failing. Use chmod +x."
+        yield Finding(obstacle, "warning", line, name, message)
 
 
-def _password_state(path: str) -> str:
-    """One of missing, empty, locked and set. The hash goes no further than this function."""
-    file = open_regular(path)
-    if file is None:
-        return "missing"
-    try:
-        with file:
-            while line := file.readline(_LONGEST_PASSWD_LINE):
-                if line.startswith(b"root:") and line.count(b":") > 1:
-                    hashed = line.split(b":")[1]
-                    is_locked = hashed[:1] in b"*!" or (hashed[:1] != b"$" and len(hashed) < _SHORTEST_HASH)
-                    return "empty" if not hashed else "locked" if is_locked else "set"
-    except OSError as error:
-        raise TtysError(f"Cannot read {path}: {cause(error)}") from None
-    raise TtysError(f"{path} has no entry for root. Mend it with vipw.")
-
-
-def _root_logins(running: list[Entry], lines: list[Line]) -> Iterator[Finding]:
-    first_is_secure: dict[str, bool] = {}
-    for entry in entries(lines):
-        first_is_secure.setdefault(entry.name, entry.settings.secure)
-    for entry in running:
-        if first_is_secure[entry.name] and entry.can_start_login:
-            is_dialup = "dialup" in (entry.settings.type, entry.settings.type_flag, *entry.settings.flags)
-            where = f"the dial-up line {shown(entry.name)}" if is_dialup else shown(entry.name)
-            message = f"Root may log in on {where}. To allow only su, set secure: false on it."
-            yield Finding("root-login", "warning" if is_dialup else "info", entry.line, entry.name, message)
-
-
-def _getty_classes(path: str, running: list[Entry], dialect: Dialect) -> Iterator[Finding]:
-    gettys = [(entry, argv) for entry in running if os.path.basename((argv := entry.argv(dialect))[0]) == "getty"]
-    if not gettys:
-        return
-    try:
-        data = read_file(path)
-    except TtysError as error:
-        yield Finding("not-checked", "warning", None, None, f"Autologin was not checked. {error}")
-        return
-    if data is None:
+def _gettytab(facts: Facts) -> Iterator[Finding]:
+    path = facts.beside("gettytab")
+    if "gettytab" in facts.problems:
+        yield not_checked(f"Autologin was not checked. {facts.problems['gettytab']}", fatal=True)
+    elif facts.has_gettytab_db:
+        yield not_checked(f"Autologin was not checked: getty reads {path}.db in place of the text. Remove that file.")
+    elif facts.gettytab is None:
         message = f"Autologin was not checked: there is no {path}. Check it on the host that uses this file."
         yield Finding("not-checked", "info", None, None, message)
+
+
+def _permissions(facts: Facts) -> Iterator[Finding]:
+    if "exposures" in facts.problems:
+        yield not_checked(f"Who can write the file was not checked. {facts.problems['exposures']}")
+    for exposure in facts.exposures:
+        how = "through its ACL" if exposure.by_acl else f"(owner {exposure.owner}, mode {exposure.mode:04o})"
+        remedy = (
+            "See getfacl, and remove the entry with setfacl." if exposure.by_acl else "Use chown root and chmod go-w."
+        )
+        message = (
+            f"Someone other than root can write {exposure.path} {how}, and so decide what init runs as root. {remedy}"
+        )
+        yield Finding("unsafe-permissions", "error" if facts.is_own else "warning", None, None, message)
+
+
+def _host(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    if not facts.is_own:
         return
-    gettytab = Gettytab(readable(data))
-    for entry, argv in gettys:
-        name = argv[1] if len(argv) > 1 else "default"
-        if user := gettytab.autologin(name):
-            message = (
-                f"The class {shown(name)} logs {shown(user)} in on {shown(entry.name)} without a password. "
-                f"Choose another class, or remove al= from {path}."
-            )
-            yield Finding("autologin", "error", entry.line, entry.name, message)
-        if fault := gettytab.fault(name):
-            message = f"The class {shown(name)} in {path} {fault}, so getty may use the wrong speed. Mend or change it."
-            yield Finding("unknown-getty-class", "warning", entry.line, entry.name, message)
-
-
-def _permissions(path: str, severity: str) -> Iterator[Finding]:
-    target = os.path.realpath(path)
-    # Whoever can write the directory can replace the file, unless the sticky bit forbids it.
-    for candidate in (target, os.path.dirname(target)):
-        status = os.stat(candidate)
-        is_shielded = stat.S_ISDIR(status.st_mode) and status.st_mode & stat.S_ISVTX
-        if status.st_uid != 0 or (status.st_mode & (stat.S_IWGRP | stat.S_IWOTH) and not is_shielded):
-            message = (
-                f"Someone other than root can write {candidate} (owner {status.st_uid}, "
-                f"mode {stat.S_IMODE(status.st_mode):04o}), and init runs the file's commands as root. "
-                "Use chown root and chmod go-w."
-            )
-            yield Finding("unsafe-permissions", severity, None, None, message)
-            return
+    host = facts.host
+    if facts.is_jail:
+        message = (
+            "A jail has no init and no single-user mode, so it starts nothing from this file. Harden the jail's host."
+        )
+        yield Finding("no-effect", "warning", None, None, message)
+    elif facts.is_jail is None:
+        yield not_checked("sysctl did not say whether this is a jail. Check that it runs.", fatal=True)
+    elif host.system.ignores_file:
+        instead = "a LaunchDaemon" if host.dialect.launchd else "the init system's own getty settings"
+        yield Finding("no-effect", "warning", None, None, f"{host.name} starts nothing from this file. Use {instead}.")
+    if facts.appliance:
+        message = f"{facts.appliance} rewrites its console lines at boot, so edits do not last. Use its web interface."
+        yield Finding("managed-by-appliance", "warning", None, None, message)
+    ports = [each for each in running if each.entry.settings.state == "onifconsole" and each.obstacle != "no-device"]
+    if ports and facts.consoles is None:
+        message = "onifconsole lines were not checked: `sysctl kern.console` gave no answer. Run it by hand."
+        yield Finding("not-checked", "info", None, None, message)

@@ -4,39 +4,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from .._base.errors import TtysError, listed, shown
+from .._base.findings import Finding
 from .._base.text import valid_text
+from .._login.access import PASSWORD
 from .._ttys.dialects import Dialect
-from .._ttys.entries import Entry, entries, first_named
+from .._ttys.entries import entries
 from .._ttys.parser import Line, read_line
+from .terminals import Terminal
 
 
-def refuse_lockout(before: list[Line], after: list[Line]) -> None:
-    if any(entry.can_start_login for entry in entries(after)):
-        return
-    lost = [shown(entry.name) for entry in entries(before) if entry.can_start_login]
-    if lost:
+def refuse_lockout(before: Sequence[Terminal], after: Sequence[Terminal]) -> None:
+    """For terminals as the text alone shows them. What depends on the host's devices is a finding, and so a warning."""
+    lost = _logins(before)
+    if lost and not _logins(after):
+        causes = [
+            f" {shown(terminal.entry.name)} {terminal.access.why if terminal.lasts else 'is off on a later line'}."
+            for terminal in after
+            if terminal.access.why or not terminal.lasts
+        ]
         raise TtysError(
-            f"This change would lock you out: no line could start a login any more (until now: {listed(lost)}). "
-            "Keep one line on, or set allow_lockout: true."
+            f"This change would lock you out: no line could start a login any more (until now: {listed(lost)})."
+            f"{''.join(causes[:3])} Keep one line on, or set allow_lockout: true."
+        )
+
+
+def new_findings(before: Sequence[Finding], after: Sequence[Finding]) -> list[Finding]:
+    """Those above info that a change brings about. Lines may have moved."""
+
+    def key(finding: Finding) -> tuple[str, ...]:
+        # The console that was secure and is now missing is as open as before.
+        return finding.id, finding.name or "", "" if finding.id == "single-user-open" else finding.message
+
+    known = {key(finding) for finding in before if finding.severity != "info"}
+    return [finding for finding in after if finding.severity != "info" and key(finding) not in known]
+
+
+def lost_logins(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
+    if not (left := _logins(after)):
+        return
+    if (roots := _root_logins(before)) and not _root_logins(after):
+        yield (
+            f"After this change root can log in on no terminal (until now: {listed(roots)}). "
+            "Make sure that someone in wheel can use su, or keep one line secure."
+        )
+    if _has_unconditional_login(before) and not _has_unconditional_login(after):
+        yield f"The remaining login lines ({listed(left)}) start only on a console. Check `sysctl kern.console`."
+
+
+def kept_processes(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
+    """For an init that lets a process live when its line changes."""
+    old = {terminal.entry.name: (terminal.argv, terminal.entry.settings.get("window=")) for terminal in before}
+    names = [
+        terminal.entry.name
+        for terminal in after
+        if old.get(terminal.entry.name) not in (None, (terminal.argv, terminal.entry.settings.get("window=")))
+    ]
+    if names:
+        yield (
+            f"init leaves the old process running on {listed(map(shown, names))}, and uses the new command only when "
+            "that ends. End it (pkill -t NAME), or turn the line off and on again, which also drops an old window=."
         )
 
 
 def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Iterator[str]:
-    console = first_named("console", before)
-    if console and not console.settings.secure and not first_named("console", after):
-        yield "Without a console entry, single-user mode asks for no password. Keep the entry, off and not secure."
     if dialect.position_is_slot and (moved := _first_shifted(before, after)):
         yield (
             f"Removing an entry shifts the utmp slots of those after it, from {shown(moved)} on, "
             "so who(1) may be wrong until the next boot. Turning a line off shifts nothing."
         )
-    if _has_unconditional_login(before) and not _has_unconditional_login(after):
-        left = [shown(entry.name) for entry in entries(after) if entry.can_start_login]
-        if left:
-            yield f"The remaining login lines ({listed(left)}) start only on a console. Check `sysctl kern.console`."
     if newly_read := _newly_read(before, after, dialect):
         yield (
             f"The line of {shown(newly_read)} was skipped or cut short, and is now read in full, "
@@ -44,18 +82,22 @@ def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Ite
         )
 
 
+def _logins(running: Sequence[Terminal]) -> list[str]:
+    return [shown(terminal.entry.name) for terminal in running if terminal.gives_login]
+
+
+def _root_logins(running: Sequence[Terminal]) -> list[str]:
+    return _logins([terminal for terminal in running if terminal.root_allowed and terminal.access.kind == PASSWORD])
+
+
+def _has_unconditional_login(running: Sequence[Terminal]) -> bool:
+    return any(terminal.gives_login and not terminal.needs_console for terminal in running)
+
+
 def _first_shifted(before: list[Line], after: list[Line]) -> str | None:
     old, new = ([entry.name for entry in entries(lines)] for lines in (before, after))
     old_position = {name: position for position, name in reversed(list(enumerate(old)))}
     return next((name for position, name in enumerate(new) if position < old_position.get(name, 0)), None)
-
-
-def _has_unconditional_login(lines: list[Line]) -> bool:
-    return any(entry.can_start_login and not _needs_console(entry) for entry in entries(lines))
-
-
-def _needs_console(entry: Entry) -> bool:
-    return entry.settings.state == "onifconsole" or "ifconsole" in entry.settings.flags
 
 
 def _newly_read(before: list[Line], after: list[Line], dialect: Dialect) -> str | None:

@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from .._ttys.dialects import DIALECTS, Dialect
+from .._ttys.dialects import DIALECTS, FREEBSD_10, Dialect
 
 _TTYS = "/etc/ttys"
 _JAIL_SYSCTLS = ("security.jail.jailed", "jail.jailed")  # FreeBSD's name and DragonFly's
@@ -23,15 +23,17 @@ class System(NamedTuple):
     ignores_file: bool = False
     machine_file: bool = False  # /etc/ttys.MACHINE comes first
     has_jails: bool = False
+    hides_hashes: bool = False  # getpwnam(3) does not show them
 
 
 # By the name that uname(1) prints.
 _SYSTEMS = {
     "FreeBSD": System("freebsd", is_bsd=True, has_jails=True),
+    "MidnightBSD": System("freebsd", is_bsd=True, has_jails=True),
     "DragonFly": System("dragonfly", is_bsd=True, has_jails=True),
     "NetBSD": System("netbsd", is_bsd=True, machine_file=True),
     "Minix": System("netbsd", is_bsd=True, machine_file=True),
-    "OpenBSD": System("openbsd", is_bsd=True),
+    "OpenBSD": System("openbsd", is_bsd=True, hides_hashes=True),
     "Darwin": System("macos", ignores_file=True),
     "GNU": System("glibc", file_is_known=False),
 }
@@ -50,8 +52,9 @@ class Host(NamedTuple):
 
     @property
     def dialect(self) -> Dialect:
-        is_old = self.system.dialect == "freebsd" and re.match(r"[1-8]\.|9\.[0-2]", self.release)
-        return DIALECTS["freebsd9" if is_old else self.system.dialect]
+        if self.name == "FreeBSD" and re.match(r"(?:[1-9]|10)\.", self.release):
+            return FREEBSD_10 if re.match(r"9\.3|10\.", self.release) else DIALECTS["freebsd9"]
+        return DIALECTS[self.system.dialect]
 
     @property
     def ttys_path(self) -> str:
@@ -69,13 +72,21 @@ class Host(NamedTuple):
         return self.system.file_is_known and self.owns(path)
 
     def dialect_for(self, path: str, data: bytes, asked: str, task_words: Collection[str] = ()) -> Dialect:
+        if asked in ("auto", self.dialect.name) and self.knows_dialect_of(path):
+            return self.dialect
         if asked != "auto":
             return DIALECTS[asked]
-        if self.knows_dialect_of(path):
-            return self.dialect
         from .._ttys.guess import guess_dialect  # a BSD's own file never needs it
 
-        return guess_dialect(data, self.dialect, task_words)
+        return guess_dialect(data, DIALECTS[self.dialect.name], task_words)
+
+    def misreadings(self, path: str, dialect: Dialect) -> list[str]:
+        """Where a task's path or dialect is not what this host goes by."""
+        if self.overlooks(path):
+            return [f"This host reads {self.ttys_path}, not {path}. Leave path out to use the file that counts."]
+        if self.knows_dialect_of(path) and dialect != self.dialect:
+            return [f"This host reads {path} as {self.dialect.name}, not as {dialect.name}. Leave dialect out."]
+        return []
 
     def sysctl(self, key: str) -> str | None:
         status, output, _errors = self.run(["sysctl", "-n", key])

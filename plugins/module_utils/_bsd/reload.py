@@ -13,7 +13,8 @@ from .._base.errors import TtysError
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line
-from .host import Host
+from .facts import Facts
+from .terminals import terminals
 
 
 class Reload(NamedTuple):
@@ -21,35 +22,32 @@ class Reload(NamedTuple):
     ttyflags: tuple[str, ...] = ()  # entry names
 
 
-def plan_reload(host: Host, path: str, before: list[Line], after: list[Line]) -> Reload:
-    if not host.system.is_bsd or not host.owns(path):
+def plan_reload(facts: Facts, before: list[Line], after: list[Line]) -> Reload:
+    if not facts.host.system.is_bsd or not facts.is_own or facts.is_jail:
         return Reload()
-    dialect = host.dialect
-    old_flags = _line_flags(before, dialect)
+    facts = facts._replace(dialect=facts.host.dialect)
+    old_flags = _line_flags(before, facts.dialect)
     return Reload(
-        _sessions(before, dialect) != _sessions(after, dialect),
-        tuple(name for name, flags in _line_flags(after, dialect).items() if flags != old_flags.get(name, set())),
+        _sessions(before, facts) != _sessions(after, facts),
+        tuple(name for name, flags in _line_flags(after, facts.dialect).items() if flags != old_flags.get(name, set())),
     )
 
 
-def reload(host: Host, needed: Reload) -> bool:
+def reload(facts: Facts, needed: Reload) -> bool:
     """Do what is needed, and say whether there was anything to do."""
     if needed == Reload():
-        return False
-    is_jail = host.is_jail()
-    if is_jail:
         return False
     failures = []
     # The flags go first, so that a getty that init then starts finds its line set up.
     if needed.ttyflags:
         guard = ["--"] if needed.ttyflags[0].startswith("-") else []
         command = ["ttyflags", *guard, *needed.ttyflags]
-        status, _output, errors = host.run(command)
+        status, _output, errors = facts.host.run(command)
         if status != 0:
             failures.append(
                 f"ttyflags failed ({errors.strip() or f'status {status}'}). Run as root: {shlex.join(command)}"
             )
-    if needed.signal_init and is_jail is None:
+    if needed.signal_init and facts.is_jail is None:
         failures.append(
             "sysctl did not say whether this is a jail, so init was not told. If it is none, run as root: kill -HUP 1"
         )
@@ -66,19 +64,20 @@ def reload(host: Host, needed: Reload) -> bool:
     return True
 
 
-def _sessions(lines: list[Line], dialect: Dialect) -> list[tuple[str, ...]]:
+def _sessions(lines: list[Line], facts: Facts) -> list[tuple[object, ...]]:
     """All that init keeps of the lines it runs. `secure` is no part of it: login reads that afresh."""
     return sorted(
         (
             name,
+            terminal.lasts,
             settings.state,
             settings.command,
             settings.get("window="),
-            settings.type if dialect.init_holds_type else "",
-            *(flag for flag in dialect.start_flags if flag in settings.flags),
+            settings.type if facts.dialect.init_holds_type else "",
+            *(flag for flag in facts.dialect.start_flags if flag in settings.flags),
         )
-        for name, _line, settings in entries(lines)
-        if settings.state != "off"
+        for terminal in terminals(lines, facts)
+        for name, _line, settings in [terminal.entry]
     )
 
 

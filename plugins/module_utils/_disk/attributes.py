@@ -12,17 +12,33 @@ import stat
 _CONTENT_SIGNATURES = {"security.ima", "security.evm"}
 
 
-def copy_attributes(source: int, copy: int) -> None:
+def copy_attributes(source: int, copy: int, source_path: str, copy_path: str) -> list[str]:
+    """Return what could not be kept. Who has access is kept, or this raises."""
     old, new = os.fstat(source), os.fstat(copy)
     if (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
         os.fchown(copy, old.st_uid, old.st_gid)
     if hasattr(os, "listxattr"):
         _copy_linux_attributes(source, copy)
-    else:
-        from .extattr import copy_through_libc  # ctypes is slow to import
+        os.fchmod(copy, stat.S_IMODE(old.st_mode))
+        return []
+    from .acl import copy_acl
 
+    lost = []
+    try:
+        from .extattr import copy_through_libc  # ctypes is slow to import
+    except ImportError:
+        lost.append("any extended attributes, because this Python has no ctypes")
+    else:
         copy_through_libc(source, copy)
     os.fchmod(copy, stat.S_IMODE(old.st_mode))
+    copy_acl(source_path, copy_path)  # after the mode, which would rewrite it
+    old_flags, new_flags = getattr(old, "st_flags", 0), getattr(new, "st_flags", 0)
+    if old_flags & ~new_flags:
+        try:
+            os.chflags(copy_path, old_flags | new_flags)  # type: ignore[attr-defined,unused-ignore]
+        except (AttributeError, OSError):
+            lost.append("its file flags (see ls -lo)")
+    return lost
 
 
 def _copy_linux_attributes(source: int, copy: int) -> None:

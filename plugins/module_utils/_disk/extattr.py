@@ -12,6 +12,8 @@ from typing import Any
 
 _COPYFILE_ACL_AND_XATTR = 1 | 4
 _USER_AND_SYSTEM_NAMESPACE = (1, 2)
+# UFS stores them as attributes. They are set through their own interface.
+_ACLS = {b"posix1e.acl_access", b"nfs4.acl"}
 # The file system has no attributes, or this user may not see the namespace.
 _NOTHING_TO_COPY = (errno.EOPNOTSUPP, errno.ENOTSUP, errno.ENOSYS, errno.EPERM, errno.EACCES)
 
@@ -22,7 +24,7 @@ def copy_through_libc(source: int, copy: int) -> None:
         _checked(libc.fcopyfile(source, copy, None, _COPYFILE_ACL_AND_XATTR))
     elif hasattr(libc, "extattr_list_fd"):
         for namespace in _USER_AND_SYSTEM_NAMESPACE:
-            for name in _names(libc, source, namespace):
+            for name in set(_names(libc, source, namespace)) - _ACLS:
                 content = _fetch(libc.extattr_get_fd, source, namespace, name)
                 _checked(libc.extattr_set_fd(copy, namespace, name, content, ctypes.c_size_t(len(content))))
 

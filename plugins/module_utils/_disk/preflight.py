@@ -93,8 +93,14 @@ def _refuse_flags(path: str, status: os.stat_result) -> None:
         flags = _linux_flags(path)
         found = [(f"+{name}", f"chattr -{name}") for bit, name in _LINUX_FLAGS.items() if flags & bit]
     for name, command in found:
+        securelevel = (
+            " At securelevel 1 and above that is refused: clear it in single-user mode, or boot at a lower level."
+            if name.startswith("s")
+            else ""
+        )
         raise TtysError(
             f"{path} is immutable: it has the flag {name}. Clear that with `{command}`, and set it again afterwards."
+            + securelevel
         )
 
 

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from typing import BinaryIO
 
 from .._base.errors import TtysError
-from .._base.text import MOST_BYTES, check_content, check_size
+from .._base.text import MOST_BYTES, check_content, check_size, readable
 
 LOCK_SECONDS = 30
 
@@ -62,6 +62,11 @@ def read_file(path: str) -> bytes | None:
         raise TtysError(f"Cannot read {path}: {cause(error)}") from None
     check_content(data, path)
     return data
+
+
+def read_text(path: str) -> str | None:
+    data = read_file(path)
+    return None if data is None else readable(data)
 
 
 @contextmanager

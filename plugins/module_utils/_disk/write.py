@@ -42,6 +42,7 @@ def write_file(path: str, old: bytes | None, new: bytes, backup: bool = False, u
     in_place = check_writable(path, new, backup, unsafe_writes)
     target = os.path.realpath(path)
     backup_file = None
+    lost: list[str] | None = None
     with _signals_held():
         try:
             links = 1 if old is None else os.stat(target).st_nlink
@@ -50,17 +51,21 @@ def write_file(path: str, old: bytes | None, new: bytes, backup: bool = False, u
                 _replace(backup_file, old, target)
                 _sync_directory(target)
             if not in_place:
-                in_place = not _try_replace(target, new, unsafe_writes)
-            if in_place:
+                lost = _try_replace(target, new, unsafe_writes)
+            if lost is None:
                 _overwrite(target, old or b"", new)
-        except OSError as error:
-            if backup_file:
+        except (OSError, TtysError) as error:
+            # After a failed write in place, the backup may be the only whole copy.
+            if backup_file and (isinstance(error, OSError) or not in_place):
                 with suppress(OSError):
                     os.unlink(backup_file)
+            if isinstance(error, TtysError):
+                raise
             raise TtysError(f"Cannot write {path}: {cause(error)} The file is unchanged.") from None
-        if in_place:
+        if lost is None:
             return Written(backup_file, [], None)
         warnings = [f"{path} had other hard links. They keep the old content; link them again."] if links > 1 else []
+        warnings += [f"{path} has lost {what}. If it needs them, set them again." for what in lost]
         try:
             _sync_directory(target)
         except OSError as error:
@@ -87,18 +92,18 @@ def _backup_name(target: str) -> str:
     return name
 
 
-def _try_replace(target: str, new: bytes, may_fail: bool) -> bool:
+def _try_replace(target: str, new: bytes, may_fail: bool) -> list[str] | None:
     try:
-        _replace(target, new, target)
+        return _replace(target, new, target)
     except OSError as error:
         if may_fail and error.errno == errno.EBUSY:  # a mount that could not be seen beforehand
-            return False
+            return None
         raise
-    return True
 
 
-def _replace(destination: str, content: bytes, target: str) -> None:
-    """Make destination appear whole, with the attributes of target."""
+def _replace(destination: str, content: bytes, target: str) -> list[str]:
+    """Make destination appear whole, with the attributes of target. Return those that could not be kept."""
+    lost = []
     # The lock makes a fixed name safe, and the next write then clears what a killed one left.
     directory, name = os.path.split(target)
     temporary = os.path.join(directory, f".{name}.ttyctl-new")
@@ -110,7 +115,7 @@ def _replace(destination: str, content: bytes, target: str) -> None:
             _write_all(descriptor, content)
             if os.path.exists(target):
                 with open(target, "rb") as source:
-                    copy_attributes(source.fileno(), descriptor)
+                    lost = copy_attributes(source.fileno(), descriptor, target, temporary)
             else:
                 os.fchmod(descriptor, _NEW_FILE_MODE)
             os.fsync(descriptor)
@@ -121,6 +126,7 @@ def _replace(destination: str, content: bytes, target: str) -> None:
         with suppress(OSError):
             os.unlink(temporary)
         raise
+    return lost
 
 
 def _overwrite(target: str, old: bytes, new: bytes) -> None:

@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -28,18 +28,20 @@ def edit(lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect
     result = _edit_once(lines, batch, dialect)
     if result.has_new_lines and any(item.get("name") is None or item.get("state") == "absent" for item in batch):
         # On the next run, earlier items would meet the new entries. Settle that now, so that it changes nothing.
-        with suppress(TtysError):
-            return _edit_once(result.lines, batch, dialect)
+        return _edit_once(result.lines, batch, dialect)
     return result
 
 
 def _edit_once(lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Edit:
     plan = Plan(lines, dialect)
+    items = []
     for position, options in enumerate(batch, 1):
-        try:
-            plan.apply(make_item(options, dialect))
-        except TtysError as error:
-            raise TtysError(f"Item {position} of entries: {error}" if len(batch) > 1 else str(error)) from None
+        with _naming_item(position, batch):
+            items.append(make_item(options, dialect))
+    for position, item in enumerate(items, 1):
+        with _naming_item(position, batch):
+            plan.apply(item, items[position:])
+    plan.merge_tidied()
     selected = {
         target.name for target in plan.targets if target.request is not None and target.request is not NO_REQUEST
     }
@@ -54,6 +56,14 @@ def _edit_once(lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: D
     data = b"".join(raws)
     is_unchanged = raws == [line.raw for line in lines]
     return Edit(data, lines if is_unchanged else _read_back(data, raws, lines, dialect), selected, bool(created))
+
+
+@contextmanager
+def _naming_item(position: int, batch: Sequence[object]) -> Iterator[None]:
+    try:
+        yield
+    except TtysError as error:
+        raise TtysError(f"Item {position} of entries: {error}" if len(batch) > 1 else str(error)) from None
 
 
 def _render(targets: list[Target], plan: Plan) -> Iterator[bytes]:
@@ -76,7 +86,7 @@ def _render(targets: list[Target], plan: Plan) -> Iterator[bytes]:
         name = shown(valid_text(result.name))
         if is_too_long(result.raw, dialect):
             raise TtysError(
-                f"The line of {name} would have {len(result.raw)} bytes, and {dialect.name} skips a line of more than "
+                f"The line of {name} would have {len(result.raw)} bytes, and {dialect.label} skips a line of more than "
                 f"{dialect.longest_line}, LF included. Shorten its command or comment."
             )
         if result.skipped:
@@ -101,7 +111,7 @@ def _read_back(data: bytes, raws: list[bytes], before: list[Line], dialect: Dial
     check_size(len(data), "The new file")
     after = parse(data, dialect)
     comments = {line.raw.rstrip(b"\n") for line in before if not line.settings}
-    expected = [raw for raw in raws if raw.rstrip(b"\n") not in comments]
+    expected = [raw for raw in raws if raw.rstrip(b"\n") not in comments and raw.lstrip()[:1] not in (b"", b"#")]
     # On FreeBSD, whether an unended last line is skipped depends on the length of the lines before it.
     last_flips = before and after and before[-1].raw == after[-1].raw and before[-1].skipped != after[-1].skipped
     if last_flips or [line.raw for line in after if line.settings] != expected:

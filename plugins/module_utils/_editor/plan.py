@@ -8,13 +8,15 @@ Requests for one entry are merged, so a batch that ends where it began leaves th
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from .._base.errors import TtysError, listed, shown
 from .._base.text import valid_text
 from .._ttys.dialects import Dialect
-from .._ttys.entries import expand, matching, no_such_entry, spellings, without_dev
+from .._ttys.entries import expand, is_pattern, matching, no_such_entry, spellings, without_dev
 from .._ttys.lexer import split_ending
 from .._ttys.parser import Line, read_line
+from .._ttys.ranges import parse_range
 from .requests import Item, Request
 
 NO_REQUEST = Request({}, {})
@@ -40,12 +42,12 @@ class Plan:
         for line in lines:
             self._add(line)
 
-    def apply(self, item: Item) -> None:
+    def apply(self, item: Item, later: Sequence[Item] = ()) -> None:
         if item.name is None:
             names = matching(self.by_name, item.match, item.exclude)
             chosen = [target for name in names for target in self.by_name[name] if not target.line.skipped]
         else:
-            chosen = self._find(item.name, item.request)
+            chosen = self._find(item.name, item.request, later)
         if item.request is None:
             self._remove(chosen)
             return
@@ -64,6 +66,17 @@ class Plan:
             target.request = merged[key]
             target.named |= item.name is not None
 
+    def merge_tidied(self) -> None:
+        """Of each entry that is to be tidied, keep the first line that the system reads."""
+        for namesakes in list(self.by_name.values()):
+            requests = [target.request for target in namesakes if target.request and target.request.tidy]
+            if requests and len(namesakes) > 1:
+                from .tidy import refuse_disagreement
+
+                refuse_disagreement([target.line for target in namesakes], requests[0], self.dialect)
+                first = min(namesakes, key=lambda target: target.line.skipped)
+                self._remove([target for target in namesakes if target is not first])
+
     def needs_change(self, target: Target, offset: int) -> bool:
         """Whether a target's line must be written anew. offset is its place in a range."""
         line, request = target.line, target.request
@@ -77,9 +90,9 @@ class Plan:
             numbers = listed(str(other.line.number) for other in namesakes)
             raise TtysError(
                 f"{shown(target.name)} is on lines {numbers}, so the change is ambiguous. "
-                "Delete all but one, or give two items: state absent, then the entry as it should be."
+                "Set tidy: true to make them one line, or delete all but one."
             )
-        if unmet or not line.number:
+        if unmet or request.tidy or not line.number:
             return True
         if line.skipped:
             return target.named and all(other.line.skipped for other in namesakes)
@@ -107,9 +120,12 @@ class Plan:
             if staying:
                 self.by_name[name] = staying
 
-    def _find(self, name: str, request: Request | None) -> list[Target]:
+    def _find(self, name: str, request: Request | None, later: Sequence[Item]) -> list[Target]:
         found = {member: spellings(member, self.by_name) for member in expand(name, self.dialect)}
         missing = [member for member, known in found.items() if not known]
+        is_range = self.dialect.ranges and parse_range(name)
+        if missing and is_pattern(name) and not is_range and (request or matching(self.by_name, [name])):
+            raise TtysError(f"name: {shown(name)} is a pattern, and name takes one exact name. Use match for patterns.")
         if not missing or request is None:
             return [target for known in found.values() for spelling in known for target in self.by_name[spelling]]
         if len(missing) < len(found):
@@ -117,6 +133,13 @@ class Plan:
                 f"Only some members of {shown(name)} exist; {shown(missing[0])} does not. Name the others apart."
             )
         if "command" not in request.texts:
+            if any(_removes(item, name) for item in later):
+                return []  # the last run removed it, as this one would
+            if self._is_commented_out(name):
+                raise TtysError(
+                    f"{shown(name)} is only commented out, and a comment is no entry. "
+                    "Give command and type to add the entry, or remove the # by hand."
+                )
             raise TtysError(
                 f"{no_such_entry(name, self.by_name)} Correct the name, or give command to create the entry."
             )
@@ -126,3 +149,15 @@ class Plan:
                 f"name: {shown(name)} cannot name a new entry. Leave out blanks, quotes, backslashes and #."
             )
         return self._add(read_line(f"{name}\tnone\tunknown\toff\n".encode(), self.dialect))
+
+    def _is_commented_out(self, name: str) -> bool:
+        pattern = rb"(?m)^[ \t]*#+[ \t]*%s[ \t]+(?:none\s|[\"/])" % re.escape(without_dev(name).encode())
+        return any(re.search(pattern, target.line.raw) for target in self.targets if target.line.settings is None)
+
+
+def _removes(item: Item, name: str) -> bool:
+    if item.request is not None:
+        return False
+    if item.name is not None:
+        return without_dev(item.name) == without_dev(name)
+    return bool(matching([without_dev(name)], item.match, item.exclude))

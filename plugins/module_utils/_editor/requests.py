@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed, nearest, shown
+from .._base.lists import as_list
 from .._ttys.dialects import EVERY_STATE, EVERY_WORD, RANGE, Dialect
 from .._ttys.parser import Line
 from .._ttys.ranges import parse_range
@@ -18,13 +19,14 @@ class Request(NamedTuple):
     texts: Mapping[str, str]  # keyed as for Settings.get(); "" asks for none
     flags: Mapping[str, bool]
     removed: frozenset[str] = frozenset()  # flags that must go even if the type sets them
+    tidy: bool = False
 
     def __hash__(self) -> int:
         return hash((*self.texts.items(), *self.flags.items()))
 
     def then(self, later: Request) -> Request:
         removed = self.removed.difference(later.flags) | later.removed
-        return Request({**self.texts, **later.texts}, {**self.flags, **later.flags}, removed)
+        return Request({**self.texts, **later.texts}, {**self.flags, **later.flags}, removed, self.tidy or later.tidy)
 
     def closes(self, key: str) -> bool:
         """Whether this part turns a line off or bars root, which is right for every line of a name."""
@@ -86,8 +88,15 @@ def make_item(options: Mapping[str, Any], dialect: Dialect) -> Item:
         for pattern in patterns:
             _checked(option, pattern)
     flags = _flags(options, dialect)
-    request = Request(_texts(options, dialect), flags, frozenset(options.get("remove_flags") or ()))
-    return Item(name, match or [], exclude, None if options.get("state") == "absent" else request)
+    request = Request(
+        _texts(options, dialect), flags, frozenset(options.get("remove_flags") or ()), bool(options.get("tidy"))
+    )
+    return Item(
+        name,
+        as_list("match", match or []),
+        as_list("exclude", exclude),
+        None if options.get("state") == "absent" else request,
+    )
 
 
 def _texts(options: Mapping[str, Any], dialect: Dialect) -> dict[str, str]:
@@ -153,5 +162,5 @@ def _known(option: str, word: str, known: Iterable[str], dialect: Dialect) -> st
         return word
     near = "".join(f" Its nearest word is {other}." for other in nearest(word, dialect.words))
     raise TtysError(
-        f"{option}: {dialect.name} does not know {shown(word)}.{near} Here it takes: {listed(known) or 'nothing'}."
+        f"{option}: {dialect.label} does not know {shown(word)}.{near} Here it takes: {listed(known) or 'nothing'}."
     )

@@ -19,6 +19,12 @@ _PLACEHOLDERS = {"command": "none", "type": "unknown"}
 
 def rewrite(line: Line, request: Request, dialect: Dialect, name: str | None = None) -> Line:
     """The line as requested, under a new name if one is given. It ends in LF."""
+    if request.tidy:
+        from .tidy import cleaned, marked_comment
+
+        if comment := marked_comment(line):
+            return Line(comment, line.number)
+        line = cleaned(line, request, dialect)
     # Only console is edited differently for its name.
     plain_name, nameless = (b"", line.raw) if name or line.name == "console" else take_name(line.raw)
     raw, problem = _attempt(nameless, request, dialect, name)

@@ -28,17 +28,21 @@ def split_range(line: Line, members: Range, requests: Sequence[Request | None], 
         if key not in rewritten:
             rewritten[key] = rewrite(later_member if offset else line, request, dialect)
         version = rewritten[key]
-        if version.raw.split() == follower:
+        if _words(version) == follower:
             pieces[-1] = (*pieces[-1][:2], offset)
             continue
         if offset and follower is None and slot.isascii() and slot.isdigit() and "slot=" not in request.texts:
             # Members before it are gone, so only a slot= of its own keeps its slot.
             version = _with_slot(version, str(int(slot) + offset), dialect)
         pieces.append((version, offset, offset))
-        follower = _with_slot(version, "", dialect).raw.split()
+        follower = _words(_with_slot(version, "", dialect))
     for version, start, end in pieces:
         is_whole = end - start + 1 == members.size
         yield version if is_whole else rewrite(version, Request({}, {}), dialect, members.part(start, end))
+
+
+def _words(line: Line) -> tuple[list[bytes], bool]:
+    return line.raw.split(), b"\r" in line.raw
 
 
 def _with_slot(line: Line, slot: str, dialect: Dialect) -> Line:

@@ -1,33 +1,24 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What both modules need of Ansible."""
+"""What all the modules need of Ansible."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from ansible.module_utils.basic import AnsibleModule
 
 from .._base.errors import TtysError
+from .._base.text import readable
 from .._bsd.host import Host, this_host
-from .._ttys.dialects import DIALECT_CHOICES
-
-FILE_OPTIONS: dict[str, Any] = {
-    "path": {"type": "path"},
-    "dialect": {"type": "str", "default": "auto", "choices": list(DIALECT_CHOICES)},
-}
-PATTERN_OPTIONS: dict[str, Any] = {
-    "match": {"type": "list", "elements": "str"},
-    "exclude": {"type": "list", "elements": "str"},
-}
 
 
-def run_module(module: AnsibleModule, job: Callable[[AnsibleModule, Host, str], dict[str, Any]]) -> None:
-    """Run job(module, host, path) and exit with its result, or with the message of its error."""
+def run_module(module: AnsibleModule, job: Callable[[AnsibleModule, Host], dict[str, Any]]) -> None:
+    """Run the job and exit with its result, or with the message of its error."""
 
     def run(command: list[str]) -> tuple[int, str, str]:
-        program = module.get_bin_path(command[0], opt_dirs=["/sbin", "/usr/sbin"])
+        program = module.get_bin_path(command[0])  # on PATH, then in the sbin directories
         if not program:
             return 127, "", f"{command[0]} is not installed"
         try:
@@ -38,14 +29,26 @@ def run_module(module: AnsibleModule, job: Callable[[AnsibleModule, Host, str], 
             return 126, "", str(error)
         return status, str(output), str(errors)
 
-    host = this_host(run)
-    path = host.ttys_path if module.params["path"] is None else module.params["path"]
     try:
-        if not path or not path.isprintable():
-            raise TtysError(f"path is empty or holds a control character: {path!r}. Correct it, or leave it out.")
-        result = job(module, host, path)
+        result = job(module, this_host(run))
     except TtysError as error:
         result = {"failed": True, "changed": False, "msg": str(error)}
     if result.pop("failed", False):
         module.fail_json(**result)
     module.exit_json(**result)
+
+
+def checked_path(given: str | None, default: str) -> str:
+    if given is not None and not (given and given.isprintable()):
+        raise TtysError(f"path is empty or holds a control character: {given!r}. Correct it, or leave it out.")
+    return given or default
+
+
+def warn(module: AnsibleModule, warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        module.warn(warning)
+
+
+def text_diff(path: str, old: bytes | None, new: bytes | None) -> dict[str, str]:
+    before, after = ("", "") if old == new else (readable(old or b""), readable(new or b""))
+    return {"before_header": path, "after_header": path, "before": before, "after": after}

@@ -16,6 +16,7 @@ from .lexer import Word, fields, split_ending, value, words
 from .parser import Line, is_too_long
 from .ranges import parse_range
 
+_TIDY = "tidy: true removes what is ignored."
 _BROKEN_FILE = ("merge-conflict", "skipped-line", "unclosed-quote")
 # U+0091 to U+0094 are Windows-1252's typographic quotes, taken as Latin-1.
 _TYPOGRAPHIC_QUOTE = re.compile("[\u2018-\u201f\x91-\x94]")
@@ -44,18 +45,18 @@ def diagnose(line: Line, dialect: Dialect) -> Iterator[Finding]:
 def _skipped(line: Line, dialect: Dialect) -> str | None:
     if is_too_long(line.raw, dialect):
         return (
-            f"{dialect.name} skips this line: it has {len(line.raw)} bytes, and the limit is {dialect.longest_line}, "
+            f"{dialect.label} skips this line: it has {len(line.raw)} bytes, and the limit is {dialect.longest_line}, "
             "LF included. Shorten it, or move its comment to a line of its own."
         )
     if line.raw.endswith(b"\n"):
         return None
     if line.skipped:
-        return f"{dialect.name} skips this last line because it has no LF. End the file with a newline."
+        return f"{dialect.label} skips this last line because it has no LF. Add a newline, or use tidy: true."
     for field in fields(line.raw, dialect):
         if field.cut and not field.text.endswith(b"\r"):
             return (
-                f"This last line has no LF, so {dialect.name} misreads {shown(readable(field.text))}: a word is lost, "
-                "a value loses its last character. End the file with a newline."
+                f"This last line has no LF, so {dialect.label} misreads {shown(readable(field.text))}: a word is lost, "
+                "a value loses its last character. End the file with a newline, or use tidy: true."
             )
     return None
 
@@ -73,7 +74,8 @@ def _stray_character(line: Line, dialect: Dialect) -> str | None:
     for text in (line.name, settings.command, settings.type, *dict(settings.values).values()) if settings else ():
         if text.endswith("\r"):
             return (
-                f"The CR at the line's end is read as part of {shown(valid_text(text))}. Convert the line ends to LF."
+                f"The CR at the line's end is read as part of {shown(valid_text(text))}. "
+                "Convert the line ends to LF, or use tidy: true."
             )
     return None
 
@@ -82,7 +84,7 @@ def _unclosed_quote(line: Line, dialect: Dialect) -> str | None:
     for field in fields(line.raw, dialect):
         if field.unclosed:
             hint = (
-                f" On {dialect.name} a # cuts the line even inside quotes: write \\#."
+                f" On {dialect.label} a # cuts the line even inside quotes: write \\#."
                 if dialect.escapes and b"#" in line.raw
                 else ""
             )
@@ -101,7 +103,7 @@ def _bad_range(line: Line, dialect: Dialect) -> str | None:
     if dialect.ranges and "[" in line.name:
         return f"{name} is read as one literal name. A name holds one range, written like [00-07] or [0x0-0xf]."
     if parse_range(line.name):
-        return f"{dialect.name} has no ranges and reads {name} as one literal name. Write a line for each terminal."
+        return f"{dialect.label} has no ranges and reads {name} as one literal name. Write a line for each terminal."
     return None
 
 
@@ -126,13 +128,18 @@ def _unknown_word(line: Line, dialect: Dialect) -> str | None:
         return None
     rest = [shown(readable(word.field.text)) for word in islice(unread, 8)]
     lost = f", and {'also' if dialect.reads_on else 'so all after it:'} {listed(rest)}" if rest else ""
-    return f"{dialect.name} ignores {shown(readable(first.field.text))}{lost}. {_remedy(first, dialect)}"
+    return f"{dialect.label} ignores {shown(readable(first.field.text))}{lost}. {_remedy(first, dialect)} {_TIDY}"
 
 
 def _remedy(word: Word, dialect: Dialect) -> str:
     if word.key in dialect.words:
         return "Put a blank before the #."
     text = readable(word.field.text.partition(b"=")[0])
+    # These come from s/on/off/ and s/secure/insecure/. The nearest word would open what was meant to be closed.
+    if text.startswith("off"):
+        return "Did you mean off?"
+    if re.fullmatch("(?:in|un|no[nt]?-?)+secure", text) and not (text == "insecure" and not dialect.has_insecure):
+        return "Did you mean insecure?" if dialect.has_insecure else "Here a line without secure is insecure."
     near = "".join(nearest(text, dialect.words))
     if word.key in EVERY_WORD:
         other = f", or write {near}" if near and word.key != "insecure" else ""

@@ -25,8 +25,15 @@ class Dialect(NamedTuple):
     line_flags: tuple[str, ...] = ()  # flags that take effect through ttyflags(8)
     init_holds_type: bool = False
     init_takes_quotes: bool = False  # single quotes group the words of a command
+    init_needs_device: bool = False  # it drops any line whose name is no device
+    init_keeps_process: bool = False  # a changed line's process lives on after a reload
     position_is_slot: bool = False
     launchd: bool = False
+    release: str = ""  # for one that differs from the others of its name
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} {self.release}".strip()
 
     @property
     def words(self) -> tuple[str, ...]:
@@ -43,7 +50,7 @@ _FREEBSD9 = Dialect(
     type_flags=("dialup", "network"),
     unended_line="cut",
     buffer_step=100,
-    typical_line=rb"console[ \t]+none\s|(?:tty[uv]\w|dcons)[ \t]+\S*getty",
+    typical_line=rb"console[ \t]+none\s|(?:tty[uv]\w|ttyd\d|dcons|xc0|rcons)[ \t]+\"?/",
     init_holds_type=True,
     init_takes_quotes=True,
 )
@@ -57,8 +64,10 @@ DIALECTS = {
             "openbsd",
             flags=("secure", *_OPENBSD_LINE_FLAGS),
             longest_line=199,
-            typical_line=rb"ttyC\w\s",
+            typical_line=rb"ttyC\w\s|console[ \t].*getty std\.\d+\"[ \t]+vt220\s",
             line_flags=_OPENBSD_LINE_FLAGS,
+            init_needs_device=True,
+            init_keeps_process=True,
             position_is_slot=True,
         ),
         Dialect(
@@ -68,8 +77,9 @@ DIALECTS = {
             unended_line="read",
             escapes=True,
             reads_on=True,
-            typical_line=rb"(?:ttyE\w|constty)\s",
+            typical_line=rb"(?:ttyE\w|constty)\s|[^#\n]*[ \t]wsvt25|ttyc\d[ \t].*\sminix\s",
             line_flags=_NETBSD_LINE_FLAGS,
+            init_keeps_process=True,
             position_is_slot=True,
         ),
         Dialect(
@@ -77,6 +87,7 @@ DIALECTS = {
             keys=("window=", "onerror=", "onoption=", "slot="),
             longest_line=1023,
             ranges=True,
+            typical_line=rb"tty\.serial\s|console[ \t].*loginwindow",
             position_is_slot=True,
             launchd=True,
         ),
@@ -89,6 +100,9 @@ DIALECTS = {
         ),
     )
 }
+
+# FreeBSD 9.3 and 10 have onifconsole, but not yet onifexists.
+FREEBSD_10 = _FREEBSD9._replace(name="freebsd", release="before 11", states=("on", "off", "onifconsole"))
 
 DIALECT_CHOICES = ("auto", *sorted(DIALECTS))
 EVERY_WORD = frozenset(word for dialect in DIALECTS.values() for word in dialect.words)

@@ -15,9 +15,6 @@ from .dialects import Dialect
 from .parser import MOST_ENTRIES, Line, Settings
 from .ranges import parse_range
 
-_TERMINAL_NAME = r"(?:/dev/)?(?:tty|cua|pts|xc\d|\w*cons)"
-_LOGIN_PROGRAM = r"getty|login|slim|dm$|^(?:ba|t?c|k|z)?sh$"
-
 
 class Entry(NamedTuple):
     name: str
@@ -41,25 +38,6 @@ class Entry(NamedTuple):
             "comment": settings.comment or None,
             "line": self.line,
         }
-
-    def argv(self, dialect: Dialect) -> list[str]:
-        """The command as init splits it. No shell is involved."""
-        command = valid_text(self.settings.command)
-        if dialect.init_takes_quotes:
-            return [quoted or plain for quoted, plain in re.findall(r"'([^']*)'?|([^ \t]+)", command)] or [""]
-        return re.findall(r"[^ \t]+", command) or [""]
-
-    @property
-    def can_run(self) -> bool:
-        return self.settings.state != "off" and self.settings.command.strip() not in ("", "none")
-
-    @property
-    def can_start_login(self) -> bool:
-        """Any program on a terminal might be a login; a daemon under a made-up name is not."""
-        if not self.can_run:
-            return False
-        program = "".join(self.settings.command.split(None, 1)[:1]).rpartition("/")[2]
-        return bool(re.match(_TERMINAL_NAME, self.name) or re.search(_LOGIN_PROGRAM, program))
 
 
 def entries(lines: Iterable[Line]) -> Iterator[Entry]:

@@ -19,23 +19,24 @@ def guess_dialect(data: bytes, preferred: Dialect, task_words: Collection[str] =
     lines = [line for line in parse(data, DIALECTS["freebsd"]) if line.settings]
     file_words = _count_words(lines)
 
-    def unknown(dialect: Dialect) -> tuple[int, int]:
+    def rank(dialect: Dialect) -> tuple[int, ...]:
         known = {*dialect.words, RANGE if dialect.ranges else "", ESCAPE if dialect.escapes else ""}
-        in_file = sum(count for word, count in file_words.items() if word not in known)
-        return in_file, sum(word not in known for word in task_words)
+        # sed puts `insecure` into any system's file, so it counts for less than a system's own words and names.
+        unknown = sum(count for word, count in file_words.items() if word not in known and word != "insecure")
+        pattern = dialect.typical_line
+        typical = sum(1 for _match in re.finditer(b"(?m)^(?:" + pattern + b")", data)) if pattern else 0
+        misread = _misread(lines, dialect)
+        return (
+            unknown,
+            -typical,
+            file_words["insecure"] > 0 and not dialect.has_insecure,
+            sum(word not in known for word in task_words),
+            dialect != preferred or misread > 0,
+            misread,
+            dialect != preferred,
+        )
 
-    def is_typical(dialect: Dialect) -> bool:
-        return bool(dialect.typical_line and re.search(b"(?m)^(?:" + dialect.typical_line + b")", data))
-
-    fewest = min(map(unknown, DIALECTS.values()))
-    tied = [dialect for dialect in DIALECTS.values() if unknown(dialect) == fewest]
-    # Every system's files have the types `dialup` and `network`. They are flags only in one that looks like FreeBSD's.
-    if any(line.settings and line.settings.type_flag for line in lines):
-        tied = [dialect for dialect in tied if dialect.type_flags and is_typical(dialect)] or tied
-    if preferred in tied and not _misread(lines, preferred):
-        return preferred
-    tied = [dialect for dialect in tied if is_typical(dialect)] or tied
-    return min(tied, key=lambda dialect: (_misread(lines, dialect), dialect != preferred))
+    return min(DIALECTS.values(), key=rank)
 
 
 def _count_words(lines: list[Line]) -> Counter[str]:

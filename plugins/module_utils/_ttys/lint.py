@@ -50,7 +50,7 @@ def _duplicates(lines: list[Line]) -> Iterator[Finding]:
             reported = number  # once for a range
             message = (
                 f"{shown(name)} is already on line {first}. Only that line decides whether root may log in, "
-                "yet every line that is on gets a process. Keep one of them."
+                "yet every line that is on gets a process. Keep one of them, as tidy: true does."
             )
             yield Finding("duplicate-name", "warning", number, name, message)
 

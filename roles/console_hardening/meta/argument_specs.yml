@@ -1,23 +1,27 @@
 ---
 argument_specs:
   main:
-    short_description: Harden the console through /etc/ttys
+    short_description: Audit and harden the console
     version_added: 1.0.0
     author: ttyctl.unix maintainers
     description:
-      - By default this does one thing, which is to make single-user mode ask for root's password. The rest is opt-in.
-        It needs C(become) and no gathered facts, and makes one write and at most one reload.
-      - It sets C(console_hardening_result), which has C(status), C(reason), C(unreachable), C(dialect),
-        C(findings) as they stand afterwards, and C(diff) as M(ttyctl.unix.ttys) returns it.
-      - C(status) is V(compliant), V(changed), V(drift) for a change that check mode did not make, V(not_applicable)
-        or V(failed). C(reason) explains the last two.
-      - A host is V(not_applicable) if it has no ttys file, starts nothing from it (Linux, macOS, a jail), or rewrites
-        it at boot (OPNsense, pfSense, TrueNAS). An explicit path or dialect overrides all but the first.
+      - By default this changes one thing, which is to make single-user mode ask for root's password. The rest is opt-in.
+        It needs C(become) and no gathered facts, and runs one module on each host.
+      - It sets C(console_hardening_result). Its C(verdict) describes the host as it is now, and is V(hardened),
+        V(not_hardened), V(unknown) or V(exempt). Its C(causes) say why a host is not hardened or unknown.
+        The variable C(ttys_fail_on) is the least severity of a finding that counts.
+      - Its C(status) describes the run, and is V(compliant), V(changed), V(drift) for a change that check mode did not
+        make, V(not_applicable) or V(failed). C(reason) explains the last two.
+      - It also has C(unreachable), C(dialect), C(findings) as they stand afterwards, and C(diff) as M(ttyctl.unix.ttys)
+        returns it. The collection's C(docs/report.md) describes the other keys.
+      - A host is V(not_applicable) if it starts nothing from a ttys file (Linux, macOS, a jail), or rewrites it at boot
+        (OPNsense, pfSense, TrueNAS, XigmaNAS). An explicit path or dialect overrides that. A path that does not exist
+        is V(not_applicable) too, with the verdict V(unknown).
       - A host is V(failed), and the role fails on it, if it could not be checked or changed,
-        or if single-user mode would still ask for no password.
+        or if single-user mode would still ask for no password. Other hosts that are not hardened get a warning.
     options:
       console_hardening_single_user_password:
-        description: Make sure that the C(console) entry exists and is not secure.
+        description: Make sure that the C(console) entry exists and is not secure. On Linux, close rescue and emergency mode.
         type: bool
         default: true
       console_hardening_root_ttys:
@@ -27,12 +31,12 @@ argument_specs:
         type: list
         elements: str
       console_hardening_disable:
-        description: Patterns of lines to turn off.
+        description: Patterns of lines to turn off. On Linux, their units are masked and stopped.
         type: list
         elements: str
         default: []
       console_hardening_entries:
-        description: Further items for O(ttyctl.unix.ttys#module:entries), applied last.
+        description: Further items for O(ttyctl.unix.ttys#module:entries), applied last. Not for Linux.
         type: list
         elements: dict
         default: []
@@ -62,3 +66,41 @@ argument_specs:
         description: Passed on as O(ttyctl.unix.ttys#module:allow_lockout).
         type: bool
         default: false
+      console_hardening_accept:
+        description:
+          - Findings that are meant. They stay in the result with their reason, fail nothing and are not mended.
+          - C(not-checked) cannot be accepted.
+        type: list
+        elements: dict
+        default: []
+        version_added: 1.1.0
+        options:
+          id:
+            description: The finding's id.
+            type: str
+            required: true
+          reason:
+            description: Why it is meant.
+            type: str
+            required: true
+          name:
+            description: A pattern of terminals. Without it, the finding is accepted on all.
+            type: str
+          until:
+            description: The last day on which it is accepted, such as V(2027-01-31), by the controller's clock.
+            type: raw
+      console_hardening_mend:
+        description:
+          - What else to put right, from V(autologin), V(unsafe-permissions), V(syntax) and V(not-in-effect).
+          - Mending never turns a line on, and never gives root a terminal. Not for Linux.
+        type: list
+        elements: str
+        default: []
+        version_added: 1.1.0
+      console_hardening_linux:
+        description:
+          - Audit and harden a Linux host through systemd and PAM, unless a path is given.
+          - Without this, Linux hosts are V(not_applicable).
+        type: bool
+        default: false
+        version_added: 1.1.0

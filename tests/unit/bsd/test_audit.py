@@ -6,11 +6,13 @@ import sys
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd import audit_host as _audit_host
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
-from ansible_collections.ttyctl.unix.plugins.module_utils._gettytab.classes import Gettytab
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Accounts
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import GETTY, LOGIN
+from support.hosts import make_facts
 from support.modules import ttys_info
 
 HASH = "$6$salt$0123456789abcdef"
@@ -56,7 +58,7 @@ def audit(make_file):
         ({"ttys": f'{CONSOLE}ttyv0 "/usr/libexec/getty auto" b on\n'}, "autologin", "error", "'root'"),
         ({"ttys": f"{CONSOLE}ttyv0 \"/usr/libexec/getty 'auto'\" b on\n"}, "autologin", "error", "'root'"),
         (
-            {"ttys": f"{CONSOLE}ttyv0 /usr/libexec/getty b on\n", "gettytab": "default:al=me:"},
+            {"ttys": CONSOLE + LOGIN, "gettytab": "default:al=me:\nPc:\n"},
             "autologin",
             "error",
             "'me'",
@@ -65,7 +67,8 @@ def audit(make_file):
         ({"gettytab": "Pc:tc=Pc:\n"}, "unknown-getty-class", "warning", "loop"),
         ({"ttys": CONSOLE}, "no-login-line", "warning", "No line"),
         ({"password": None}, "not-checked", "info", "master.passwd"),
-        ({"password": f"other:{HASH}:1:1::\n"}, "not-checked", "warning", "no entry for root"),
+        ({"password": f"other:{HASH}:1:1::\n"}, "single-user-open", "error", "no account named root"),
+        ({"password": f"{SOUND_PASSWD}admin::00:0::\n"}, "root-password-empty", "error", "'admin'"),
         ({"gettytab": None}, "not-checked", "info", "gettytab"),
         ({"gettytab": passwd(HASH)}, "not-checked", "warning", "gettytab"),
     ],
@@ -114,40 +117,23 @@ def test_unsafe_permissions(make_file, file_mode, directory_mode):
     assert ("unsafe-permissions" in [item["id"] for item in ttys_info(path)["findings"]]) != is_safe
 
 
-@pytest.mark.parametrize(
-    ("text", "user", "fault"),
-    [
-        ("b|a|an alias:\\\n\t:np:\\\n\t:al=me:\n", "me", None),
-        ("a:tc=b:\nb:tc=c:\nc:al=me:\n", "me", None),
-        ("a:al=first:tc=b:\nb:al=second:\n", "first", None),
-        ("a:tc=b:al=second:\nb:al=first:\n", "first", None),
-        ("a:al@:tc=b:\nb:al=me:\n", None, None),
-        ("a:tc=b:al@:\nb:al=me:\n", "me", None),
-        ("a:np:\na:al=me:\n", None, None),
-        ("#a:al=me:\na:np:pal=x:al#1:\n", None, None),
-        ("default:al=me:\na:np:\n", "me", None),
-        ("a:nx=b:\nb:nx=a:al=me:\n", "me", None),
-        ("a:nx=b:\nb:nx=a:\n", None, None),
-        ("a:tc=b:\nb:al=me:tc=a:\n", "me", "has a tc= loop"),
-        ("a:tc=0:\n" + "".join(f"{number}:tc={number + 1}:\n" for number in range(2000)), None, "has a tc= loop"),
-        ("a:tc=b:\n", None, "continues with tc=b, which is not there"),
-    ],
-    ids=itertools.count(),
-)
-def test_gettytab(text, user, fault):
-    assert (Gettytab(text).autologin("a"), Gettytab(text).fault("a")) == (user, fault)
-
-
 def own_file_findings(text, system="FreeBSD", **sysctls):
     answers = {"security.jail.jailed": "0", "kern.console": "zero,/zero,null,"}
     answers.update({key.replace("_", "."): answer for key, answer in sysctls.items()})
     host = Host(system, "14.3", "amd64", lambda command: (0, answers.get(command[-1], ""), ""))
-    return list(_audit_host.audit_host(host, parse(f"{text}\n".encode(), host.dialect), host.dialect))
+    facts = look(host, "/etc/ttys", host.dialect)._replace(gettytab=None, exposures=(), problems={})
+    facts = facts._replace(accounts=Accounts({"root": "set"}))
+    findings = predict(parse(f"{CONSOLE}{text}\n".encode(), host.dialect), facts).findings
+    # The getty of these tests is not the system's own, and has no gettytab.
+    aside = ("no-login-line", "unknown-login-program")
+    return [finding for finding in findings if finding.id not in aside and "Autologin" not in finding.message]
 
 
 @pytest.fixture
 def getty(make_file):
-    return make_file("", "getty")
+    path = make_file("", "getty")
+    path.chmod(0o755)
+    return f'"{path} Pc"'
 
 
 @pytest.mark.parametrize(
@@ -156,9 +142,10 @@ def getty(make_file):
         ("null {getty} b on", []),
         ("nuLL {getty} b on", ["missing-device"]),
         ("nuLL {getty} b off", []),
-        ("nuLL /no/getty b onifexists", []),
+        ('nuLL "/no/getty Pc" b onifexists', []),
         (f"daemon {sys.executable} b on", []),
         ("null /no/program b on", ["missing-command"]),
+        (f"null {__file__} b on", ["broken-login"]),
         ("null /no/program b onifexists", ["missing-command"]),
         ("null {getty} b onifconsole", ["inactive-console"]),
         ("zero {getty} b onifconsole", []),
@@ -195,3 +182,34 @@ def test_consoles_that_cannot_be_asked_for_do_not_pass(getty):
     assert [finding.id for finding in own_file_findings(f"null {getty} b onifconsole", kern_console="")] == [
         "not-checked"
     ]
+
+
+def test_a_gettytab_database_is_not_passed(audit, make_file):
+    make_file("", "gettytab.db")
+    assert [(item["id"], item["severity"]) for item in audit()] == [("not-checked", "warning")]
+
+
+def test_a_gettytab_that_others_can_write(make_file):
+    make_file("Pc:\n", "gettytab").chmod(0o666)
+    messages = [
+        item["message"] for item in ttys_info(make_file(CONSOLE))["findings"] if item["id"] == "unsafe-permissions"
+    ]
+    assert any("gettytab (owner" in message for message in messages)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "is_jail", "is_raised"), [("freebsd", False, True), ("freebsd", True, False), ("macos", False, False)]
+)
+def test_single_user_findings_need_a_single_user_mode(dialect, is_jail, is_raised):
+    facts = make_facts(dialect, is_jail=is_jail, accounts=Accounts({"root": "locked"}))
+    found = {finding.id for finding in predict(parse(b"console none a off secure\n", facts.dialect), facts).findings}
+    assert found & {"single-user-open", "root-password-locked"} == (
+        {"single-user-open", "root-password-locked"} if is_raised else set()
+    )
+
+
+def test_only_lines_that_start_count_as_logins():
+    facts = make_facts(devices={"ttyv0": "", "ttyu0": "ttyu0"}, consoles=("ttyv0",))
+    text = f"{CONSOLE}ttyv0 {GETTY} a onifexists secure\nttyu0 {GETTY} a onifconsole secure\n"
+    found = [finding.id for finding in predict(parse(text.encode(), facts.dialect), facts).findings]
+    assert found == ["inactive-console", "no-login-line"]

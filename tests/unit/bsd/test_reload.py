@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import pytest
 
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import Facts
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.reload import Reload, plan_reload
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
@@ -16,7 +17,8 @@ def host(name, release="14.3-RELEASE"):
 
 def plan(system, before, after, path="/etc/ttys"):
     lines = [parse(f"{text}\n".encode(), host(system).dialect) for text in (before, after)]
-    return plan_reload(host(system), path, *lines)
+    own = host(system)
+    return plan_reload(Facts(own, path, own.dialect, own.owns(path)), *lines)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
@@ -32,6 +34,7 @@ def plan(system, before, after, path="/etc/ttys"):
         ("t a b on", "t a x on", {"FreeBSD", "DragonFly"}),
         ("t a b off", "t a b onifconsole", {"FreeBSD"}),
         ("t a b on", "t a b on ifconsole", {"DragonFly"}),
+        ("t a b on", "t a b on\nt a b off", BSDS),
         ("t a b on secure", "t a b on", set()),
         ("t a b on", "t a b on group=x # note", set()),
         ("t a b off", "t x y off", set()),
@@ -58,6 +61,7 @@ def test_ttyflags_gets_the_lines_whose_line_control_changed(system):
         ("FreeBSD", "9.2-RELEASE", "freebsd9"),
         ("FreeBSD", "9.3-RELEASE", "freebsd"),
         ("FreeBSD", "15.0-RELEASE", "freebsd"),
+        ("MidnightBSD", "3.2", "freebsd"),
         ("DragonFly", "6.4-RELEASE", "dragonfly"),
         ("NetBSD", "10.1", "netbsd"),
         ("OpenBSD", "7.7", "openbsd"),

@@ -16,7 +16,7 @@ from types import SimpleNamespace
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
-from ansible_collections.ttyctl.unix.plugins.module_utils._disk import attributes, preflight, write
+from ansible_collections.ttyctl.unix.plugins.module_utils._disk import acl, attributes, preflight, write
 from ansible_collections.ttyctl.unix.plugins.module_utils._disk.read import locked
 from support.files import FREEBSD, read
 from support.modules import ENVIRONMENT, module_command, module_input, ttys
@@ -212,3 +212,20 @@ def test_a_bsd_file_flag_is_refused(make_file, monkeypatch, bits, flag):
     monkeypatch.setattr(os, "stat", stat_with_flags)
     assert f"chflags no{flag}" in ttys(path, backup=True, unsafe_writes=True, **TURN_ON)["msg"]
     assert (path.read_bytes(), os.listdir(path.parent)) == (OLD, ["ttys"])
+
+
+def test_advice_on_a_system_flag_minds_the_securelevel(tmp_path):
+    for bits, is_minded in ((0x20000, True), (0x2, False)):
+        with pytest.raises(TtysError) as error:
+            preflight._refuse_flags(str(tmp_path), SimpleNamespace(st_flags=bits, st_mode=0o100644))
+        assert ("securelevel" in str(error.value)) == is_minded
+
+
+def test_a_python_without_ctypes_writes_and_warns(make_file, monkeypatch):
+    path = make_file(OLD)
+    monkeypatch.delattr(os, "listxattr")
+    monkeypatch.setattr(acl, "_GETFACL", "/nonexistent")
+    monkeypatch.setitem(sys.modules, "ctypes", None)
+    monkeypatch.delitem(sys.modules, attributes.__name__.replace("attributes", "extattr"), raising=False)
+    [warning] = write.write_file(str(path), OLD, NEW).warnings
+    assert ("no ctypes" in warning, path.read_bytes()) == (True, NEW)

@@ -148,3 +148,20 @@ def test_an_error_names_its_item():
 def test_equal_lines_get_their_flags_in_the_order_asked():
     batch = [{"name": "t", "add_flags": ["local", "rtscts"]}, {"name": "u", "add_flags": ["rtscts", "local"]}]
     assert edited("t a b on\nu a b on\n", "openbsd", *batch) == b"t a b on local rtscts\nu a b on rtscts local\n"
+
+
+@pytest.mark.parametrize("removal", [{"name": "t"}, {"name": "/dev/t"}, {"match": ["t*"]}])
+def test_a_batch_that_edits_and_then_removes_is_quiet_the_second_time(removal):
+    batch = [{"name": "t", "secure": False}, {**removal, "state": "absent"}]
+    assert edited("t a b on secure\nu a b\n", "glibc", *batch) == b"u a b\n"
+    assert edited("u a b\n", "glibc", *batch) == b"u a b\n"
+
+
+def test_a_pattern_as_the_name_of_what_is_to_go_is_refused():
+    with pytest.raises(TtysError, match="Use match"):
+        edited("t0 a b\n", "freebsd", {"name": "t*", "state": "absent"})
+
+
+@pytest.mark.parametrize("match", [["tty0", " tty1"], ["[tty0", " tty1]"], ['["tty0"', '"tty1"]'], ["tty0 tty1"]])
+def test_a_list_that_came_as_text_matches_all_of_it(match):
+    assert edited("tty0 a b\ntty1 a b\ntty2 a b\n", "glibc", {"match": match, "state": "absent"}) == b"tty2 a b\n"

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+import random
+
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -17,9 +19,9 @@ def test_any_bytes_come_back_unchanged(dialect, data):
     laws.check_reading(data, dialect)
 
 
-@given(random=st.randoms(use_true_random=True))
-def test_an_edit_reads_back_settles_and_leaves_the_rest(dialect, random):
-    assume(laws.check_edit(laws.make_file(random.choice), dialect, laws.make_task(dialect, random.choice)))
+@given(source=st.randoms(use_true_random=True))
+def test_an_edit_reads_back_settles_and_leaves_the_rest(dialect, source):
+    assume(laws.check_edit(laws.make_file(source.choice), dialect, laws.make_task(dialect, source.choice)))
 
 
 @given(text=st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=6))
@@ -32,3 +34,11 @@ def test_a_batch_that_ends_where_it_began_changes_nothing(dialect):
     data = FREEBSD.replace(b"onifexists secure", b"on   secure")
     undo = [{"name": "ttyv1", "secure": False, "state": "off"}, {"name": "ttyv1", "secure": True, "state": "on"}]
     assert edited(data, dialect, *undo) == data
+
+
+def test_tidy_cleans_settles_and_opens_nothing(dialect):
+    pick, tidied = random.Random(dialect).choice, 0
+    for _round in range(1500):
+        task = pick([laws.make_task(dialect, pick), {"name": pick(laws.NAMES)}, {"match": [pick(laws.PATTERNS)]}])
+        tidied += laws.check_tidy(laws.make_file(pick), dialect, task)
+    assert tidied > 500

@@ -1,55 +1,84 @@
 from __future__ import annotations
 
-from ansible_collections.ttyctl.unix.plugins.filter._report import report
+import json
 
-OPEN = {"id": "single-user-open", "severity": "error", "line": 1, "name": "console", "message": "Mend it."}
+import pytest
+
+from ansible_collections.ttyctl.unix.plugins.module_utils._base.findings import Finding
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, drift
+from ansible_collections.ttyctl.unix.plugins.plugin_utils._causes import failure_message
+from support.files import ROOT
+from support.reports import check_schema, make_report, make_result
+
+OPEN = Finding("single-user-open", "error", 1, "console", "Mend it.")
 
 
 def test_format_version_1():
     """Users store this file. A key may be added; none may go or change its meaning."""
     diff = {"before_header": "/etc/ttys", "after_header": "/etc/ttys", "before": "a\rb\nc", "after": "a\rb\nc\n"}
-    result = {
-        "status": "drift",
-        "reason": None,
-        "unreachable": False,
-        "dialect": "freebsd",
-        "findings": [OPEN],
-        "diff": diff,
-    }
-    made = report({"web1": result}, "audit", "error")
-    assert made.pop("generated").endswith("Z")
-    assert made == {
+    made = make_report(
+        {"web1": make_result(Outcome([OPEN], [drift("console", 1, "more")]), dialect="freebsd", diffs=[diff])}
+    )
+    assert made["generated"].endswith("Z")
+    released = {
         "format_version": 1,
         "playbook": "audit",
         "fail_on": "error",
         "passed": False,
-        "summary": ["0 of 1 hosts passed: 1 drift", "web1: drift, single-user-open"],
         "counts": {"failed": 0, "unreachable": 0, "drift": 1, "changed": 0, "compliant": 0, "not_applicable": 0},
         "findings": [{"id": "single-user-open", "severity": "error", "hosts": 1}],
-        "hosts": [
-            {
-                "host": "web1",
-                "status": "drift",
-                "reason": None,
-                "dialect": "freebsd",
-                "findings": [OPEN],
-                "diff": "--- /etc/ttys\n+++ /etc/ttys\n@@ -1,2 +1,2 @@\n a\rb\n-c\n\\ No newline at end of file\n+c\n",
-                "problem": "drift, single-user-open",
-            }
-        ],
     }
+    released_host = {
+        "host": "web1",
+        "status": "drift",
+        "reason": None,
+        "dialect": "freebsd",
+        "findings": [OPEN.as_dict()],
+        "diff": "--- /etc/ttys\n+++ /etc/ttys\n@@ -1,2 +1,2 @@\n a\rb\n-c\n\\ No newline at end of file\n+c\n",
+        "problem": "drift, single-user-open",
+    }
+    assert {key: made[key] for key in released} == released
+    assert {key: made["hosts"][0][key] for key in released_host} == released_host
+    assert made["summary"][0] == "0 of 1 hosts passed: 1 drift"
+    assert failure_message(made["hosts"][0]) == "web1 is not hardened.\nconsole (line 1): Mend it. [single-user-open]"
 
 
 def test_findings_count_on_an_appliance_but_not_where_the_file_has_no_effect():
     results = {
-        reason: {"status": "not_applicable", "findings": [OPEN, {**OPEN, "id": reason, "severity": "warning"}]}
+        reason: make_result(Outcome([OPEN, OPEN._replace(id=reason, severity="warning")], exemption=reason))
         for reason in ("no-effect", "managed-by-appliance")
     }
-    problems = [(host["host"], host["problem"]) for host in report(results, "audit", "error")["hosts"]]
+    problems = [(host["host"], host["problem"]) for host in make_report(results)["hosts"]]
     assert problems == [("managed-by-appliance", "single-user-open"), ("no-effect", None)]
-    assert report(results, "harden", "error")["passed"]
+    assert make_report(results, "harden")["passed"]
 
 
-def test_the_summary_stays_short():
-    summary = report({f"host{number}": {"status": "drift"} for number in range(1000)}, "audit", "error")["summary"]
-    assert (len(summary), summary[-1]) == (12, "and 990 more")
+def test_the_summary_names_every_host_and_stays_short():
+    summary = make_report({f"host{number}": make_result(Outcome([OPEN])) for number in range(1000)}, "harden")[
+        "summary"
+    ]
+    assert (len(summary), summary[0], summary[2].count("host")) == (
+        3,
+        "0 of 1000 hosts passed: 1000 not_hardened",
+        1000,
+    )
+
+
+def test_each_host_keeps_its_own_threshold():
+    results = {
+        level: make_result(Outcome([OPEN._replace(severity="warning")]), Settings(fail_on=level))
+        for level in ("error", "warning")
+    }
+    assert {host["host"]: host["verdict"] for host in make_report(results)["hosts"]} == {
+        "error": "hardened",
+        "warning": "not_hardened",
+    }
+
+
+def test_the_schema_takes_the_released_report_and_not_a_broken_one():
+    released = json.loads((ROOT / "tests" / "promises" / "1.0.0" / "report.json").read_text())
+    check_schema(released)
+    released["hosts"][0]["verdict"] = "fine"
+    with pytest.raises(Exception, match="'fine' is not one of"):
+        check_schema(released)

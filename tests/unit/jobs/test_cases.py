@@ -4,10 +4,11 @@ import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
 from support.files import ROOT, as_recorded, json_lines, read
-from support.modules import ttys
+from support.modules import ttys, ttys_info
 
 READING = json_lines(ROOT / "tests" / "cases" / "reading.jsonl")
 EDITING = json_lines(ROOT / "tests" / "cases" / "editing.jsonl")
+LOGINS = json_lines(ROOT / "tests" / "cases" / "logins.jsonl")
 
 
 def case_id(case):
@@ -48,3 +49,26 @@ def test_refused_edit(case, make_file):
     for text in case["error"]:
         assert text.lower() in result["msg"].lower()
     assert path.read_bytes() == case["before"].encode()
+
+
+def lay_out(case, make_file):
+    return {name: make_file(text, name) for name, text in case["files"].items()}["ttys"]
+
+
+@pytest.mark.parametrize("case", [case for case in LOGINS if "task" not in case], ids=case_id)
+def test_who_gets_in(case, make_file):
+    found = ttys_info(lay_out(case, make_file), dialect=case["dialect"])["findings"]
+    ids = {finding["id"] for finding in found}
+    assert "raises" not in case or ids & set(case["raises"])
+    assert not ids & set(case.get("never", ()))
+    assert not [finding for finding in found if case.get("never_says", "\0") in finding["message"]]
+
+
+@pytest.mark.parametrize("case", [case for case in LOGINS if "task" in case], ids=case_id)
+def test_a_task_on_a_small_host(case, make_file):
+    path = lay_out(case, make_file)
+    result = ttys(path, dialect=case["dialect"], **case["task"])
+    assert result["failed"] == ("fails" in case) == (path.read_text() == case["files"]["ttys"])
+    assert case.get("fails", "").lower() in result.get("msg", "").lower()
+    assert case.get("warns", "").lower() in " ".join(result["warnings"]).lower()
+    assert case.get("writes", "") in path.read_text()

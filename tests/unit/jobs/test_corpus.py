@@ -56,3 +56,11 @@ def test_it_is_hardened_without_naming_the_dialect(real, make_file):
         assert old_words == new_words
         assert old_line == new_line or not old_line.lstrip().startswith(b"#")
     assert not ttys(path, match=["*"], secure=False)["changed"]
+
+
+def test_its_system_is_recognised(real, make_file):
+    family = {"freebsd9": "freebsd", "dragonfly": "freebsd"}
+    if "sparc64-2002" in real["file"]:
+        family["openbsd"] = "glibc"  # no name or word in it is OpenBSD's alone
+    guessed = ttys(make_file(real["data"]), match=[])["dialect"]
+    assert family.get(guessed, guessed) == family.get(real["dialect"], real["dialect"])

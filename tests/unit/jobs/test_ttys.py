@@ -12,12 +12,12 @@ HARDEN = {"name": "console", "secure": False}
 
 def test_the_result(make_file):
     path = make_file(FREEBSD)
-    result = ttys(path, match=["ttyu[01]"], getty="/bin/x")
+    result = ttys(path, match=["ttyu[01]"], getty="/usr/libexec/getty Pc")
     assert (result["changed"], result["written"], result["reloaded"]) == (True, True, False)
     assert (result["dialect"], result["findings"], result["warnings"]) == ("freebsd", [], [])
     assert [(entry["name"], entry["command"]) for entry in result["entries"]] == [
-        ("ttyu0", "/bin/x"),
-        ("ttyu1", "/bin/x"),
+        ("ttyu0", "/usr/libexec/getty Pc"),
+        ("ttyu1", "/usr/libexec/getty Pc"),
     ]
     assert (result["diff"]["before"], result["diff"]["after"]) == (FREEBSD.decode(), path.read_text())
     assert not {"group", "path", "backup_file"} & set(result)

@@ -34,6 +34,14 @@ PLAIN = "t a b on secure\n"
         (f"{LOGIN}t a b # {'x' * 99}\n", {}, "glibc", "freebsd"),
         (f"{LOGIN}ttyp0 none network\n", {}, "glibc", "freebsd"),
         ("ttyv0 none network\n", {}, "glibc", "glibc"),
+        (LOGIN, {}, "glibc", "freebsd"),
+        (LOGIN, {}, "dragonfly", "dragonfly"),
+        ("console none unknown off secure\n", {}, "glibc", "freebsd"),
+        ("ttyC0 a b on secure\n", {}, "glibc", "openbsd"),
+        ("ttyC0 a b on insecure\nttyC1 a b on insecure\n", {}, "freebsd", "openbsd"),
+        ("t a b on insecure\nu a b on insecure\nv a b on local\n", {}, "glibc", "openbsd"),
+        ("constty a b on insecure\n", {}, "glibc", "netbsd"),
+        ("t a b on insecure\n", {}, "glibc", "freebsd"),
     ],
 )
 def test_guess(text, task, host, expected):

@@ -1,0 +1,80 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Read shell text as far as it is plain. Whatever is not plain is unknown."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+
+from .access import OPEN, Access, Context, unknown, worst
+from .programs import follow, loads_code
+
+_TOKEN = re.compile(
+    r"""\\\n|[ \t]+|\#[^\n]*
+    |(?P<redirect>\d*(?:<>|>>|>&|<&|[<>]))
+    |(?P<separator>&&|\|\||[;\n&|()])
+    |(?P<word>(?:[^\s'"\\;&|<>()]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+)
+    |(?P<other>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+_CONDITIONS = frozenset(("if", "case", "until", "&&", "||", "|"))
+_PREFIXES = frozenset(("exec", "command", "while", "do", "done", "if", "then", "else", "elif", "fi", "{", "}"))
+_HARMLESS = re.compile(r"(?:(?:/usr)?/bin/)?(?::|true|cd|clear|echo|printf|logger|set|sleep|stty|tput|umask|export)")
+
+
+def follow_text(text: str, parameters: Sequence[str], source: str, context: Context, may_end: bool = False) -> Access:
+    """parameters starts with $0. may_end is for text that runs before a login, and need not lead to one."""
+    variables = {str(number): value for number, value in enumerate(parameters)}
+    variables["@"] = variables["*"] = " ".join(parameters[1:])
+    tokens = [(match.lastgroup, match.group()) for match in _TOKEN.finditer(text) if match.lastgroup]
+    is_plain = not re.search(r"`|\$\(|<<", text) and all(kind != "other" for kind, _token in tokens)
+    found = []
+    for words, input_file in _commands(tokens):
+        attached = bool(re.match("/dev/(?!null)", _expand(input_file, variables))) if input_file else context.attached
+        argv: list[str] = []
+        for word in words:
+            value = _expand(word, variables)
+            if argv in ([], ["export"]) and re.match(r"\w+=", word):
+                is_plain &= not loads_code(word)
+                variables[value.partition("=")[0]] = value.partition("=")[2]
+            elif argv or word not in _PREFIXES:
+                argv += [value] if word[0] in "'\"" and word != '"$@"' else value.split()
+        if not argv and "exec" in words:
+            context = context._replace(attached=attached)
+        elif argv and not _HARMLESS.fullmatch(argv[0]):
+            is_plain &= not any("$" in word for word in argv)
+            found.append(follow(argv, context._replace(attached=attached)))
+    if not found:
+        return Access("") if may_end and is_plain else unknown(source)
+    access = worst(*found)
+    if access.kind == OPEN:
+        is_plain = not any(token in _CONDITIONS for _kind, token in tokens)
+    return access if is_plain else unknown(source, "with commands whose outcome cannot be foreseen")
+
+
+def _commands(tokens: Sequence[tuple[str, str]]) -> Iterator[tuple[list[str], str]]:
+    """Each simple command's words, and the file that it reads from."""
+    words: list[str] = []
+    input_file = redirect = ""
+    for kind, token in (*tokens, ("separator", "")):
+        if kind == "separator":
+            yield words, input_file
+            words, input_file = [], ""
+        elif kind == "word" and not redirect:
+            words.append(token)
+        elif kind == "word" and redirect in ("<", "<>", "0<", "0<>"):
+            input_file = token
+        redirect = token if kind == "redirect" else ""
+
+
+def _expand(word: str, variables: Mapping[str, str]) -> str:
+    """Without its quotes. A variable that is not known keeps its $."""
+    try:
+        text = "".join(shlex.split(word.replace("\\\n", "")))
+    except ValueError:
+        return "$"
+    if "'" in word or "\\$" in word:
+        return text
+    return re.sub(r"\$(?:\{(\w+)\}|([\d@*]|\w+))", lambda use: variables.get(use[1] or use[2], use[0]), text)

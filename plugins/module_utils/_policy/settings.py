@@ -1,0 +1,86 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The role's variables as one checked value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from .._base.errors import TtysError, listed, shown
+from .._base.findings import SEVERITIES, Finding
+from .._base.lists import as_list
+from .._ttys.entries import matching
+
+MENDS = ("autologin", "unsafe-permissions", "syntax", "not-in-effect")
+
+
+class Settings(NamedTuple):
+    single_user_password: bool = True
+    root_ttys: list[str] | None = None
+    disable: tuple[str, ...] = ()
+    entries: tuple[Mapping[str, Any], ...] = ()
+    mend: tuple[str, ...] = ()
+    accept: tuple[Mapping[str, Any], ...] = ()
+    allow_locked_root: bool = False
+    allow_lockout: bool = False
+    linux: bool = False
+    path: str | None = None
+    dialect: str = "auto"
+    backup: bool = False
+    reload: bool = True
+    fail_on: str = "error"
+    today: str = ""
+
+    def as_dict(self) -> dict[str, Any]:
+        shown_settings = {key: value for key, value in self._asdict().items() if key != "today"}
+        given = [{key: value for key, value in item.items() if value is not None} for item in self.entries]
+        return {**shown_settings, "entries": given}
+
+
+def make_settings(options: Mapping[str, Any]) -> Settings:
+    if options["fail_on"] not in SEVERITIES:
+        raise TtysError(f"ttys_fail_on must be error, warning or info, not {options['fail_on']!r}.")
+    mend = _names("mend", options["mend"]) or []
+    if unknown := [shown(word) for word in mend if word not in MENDS]:
+        raise TtysError(f"console_hardening_mend cannot mend {listed(unknown)}. Choose from {listed(MENDS)}.")
+    if options["root_ttys"] is not None and [pattern.strip() for pattern in options["root_ttys"]] == [""]:
+        raise TtysError(
+            "console_hardening_root_ttys is empty text. Write [] to take root off every terminal, or null to leave all."
+        )
+    if options["accept"]:
+        from .acceptance import check_acceptances
+
+        check_acceptances(options["accept"])
+    return Settings(**{key: options[key] for key in Settings._fields})._replace(
+        root_ttys=_names("root_ttys", options["root_ttys"]),
+        disable=tuple(_names("disable", options["disable"]) or ()),
+        entries=tuple(options["entries"] or ()),
+        accept=tuple(options["accept"] or ()),
+        mend=tuple(mend),
+        path=options["path"] or None,
+    )
+
+
+def unmatched_settings(settings: Settings, names: Collection[str]) -> Iterator[Finding]:
+    for variable, patterns in (("root_ttys", settings.root_ttys), ("disable", settings.disable)):
+        if not patterns:
+            continue
+        matched = matching(names, patterns)
+        folded = matching({name.lower() for name in names}, [pattern.lower() for pattern in patterns])
+        if missed := sorted(shown(name) for name in names if name.lower() in folded - set(map(str.lower, matched))):
+            message = f"console_hardening_{variable} would match {listed(missed)} but for letter case. Correct it."
+            yield Finding("unmatched-setting", "warning", None, None, message)
+        elif not matched:
+            message = (
+                f"No pattern of console_hardening_{variable} ({listed(patterns)}) matches a terminal of this host. "
+                "Check the names, unless they are meant for other systems."
+            )
+            yield Finding("unmatched-setting", "info", None, None, message)
+
+
+def _names(variable: str, given: list[str] | None) -> list[str] | None:
+    if given is None or (len(given) == 1 and re.fullmatch(r"(?i)\s*(?:null|none|~)\s*", given[0])):
+        return None
+    return list(filter(None, as_list(f"console_hardening_{variable}", given)))

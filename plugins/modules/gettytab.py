@@ -1,0 +1,147 @@
+#!/usr/bin/python
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: gettytab
+short_description: Change classes in /etc/gettytab
+version_added: 1.1.0
+author: ttyctl.unix maintainers (!UNKNOWN)
+description:
+  - Adds, changes or removes a class of a BSD's C(getty), which sets a line's speed, prompt and login program.
+  - If C(getty) already resolves the class as asked, nothing is written. Otherwise only the capabilities concerned
+    change, and the new text is read back first.
+  - The lock, the write and the limits are those of M(ttyctl.unix.ttys). A C(getty) that is already waiting keeps its
+    old class, and the module warns of each such line.
+extends_documentation_fragment:
+  - ttyctl.unix.ttys.write
+attributes:
+  check_mode:
+    description: Predicts the result without writing anything.
+    support: full
+  diff_mode:
+    description: Shows the lines that change.
+    support: full
+options:
+  name:
+    description: Any one of the class's names. A missing class is added at the end.
+    type: str
+    required: true
+  state:
+    description: V(absent) removes the class. That fails while a line that is on, a C(tc=) or an C(nx=) uses it.
+    type: str
+    default: present
+    choices: [present, absent]
+  capabilities:
+    description:
+      - Capabilities to set. A number becomes C(sp#9600), text C(im=text), V(true) a flag, and V(false) cancels, as in
+        C(np@). The class's other capabilities stay.
+      - Give text as it is to appear. The module escapes colons, backslashes, carets and control characters.
+      - A capability that the system's C(getty) lacks, or a value of the wrong kind, is an error.
+    type: dict
+  remove_capabilities:
+    description: Capabilities to take out of this class. One that still comes through C(tc=) or C(default) is warned of.
+    type: list
+    elements: str
+  inherit:
+    description: The class to continue with, written last as C(tc=). It must exist. The empty string removes it.
+    type: str
+  path:
+    description: The file on the managed host. The default is C(/etc/gettytab). The ttys file is looked for beside it.
+    type: path
+  dialect:
+    description:
+      - Whose C(getty) reads the file. V(auto) is the host's own for its own file, and otherwise the dialect of the ttys
+        file beside it.
+      - For V(glibc), V(macos) and a file that reveals nothing on Linux, FreeBSD's capabilities are taken.
+    type: str
+    default: auto
+    choices: [auto, dragonfly, freebsd, freebsd9, glibc, macos, netbsd, openbsd]
+requirements:
+  - Python 3.8 or later on the managed host
+seealso:
+  - module: ttyctl.unix.ttys
+"""
+
+EXAMPLES = r"""
+- name: Add a class for a fast serial line
+  ttyctl.unix.gettytab:
+    name: fast
+    inherit: 3wire
+    capabilities: {sp: 230400}
+
+- name: Show a notice before the prompt
+  ttyctl.unix.gettytab:
+    name: Pc
+    capabilities:
+      im: "\r\nNotice: staff only\r\n"
+
+- name: Take the autologin out of a class
+  ttyctl.unix.gettytab:
+    name: al.Pc
+    remove_capabilities: [al]
+"""
+
+RETURN = r"""
+capabilities:
+  description: The class as C(getty) resolves it, through C(tc=) and C(default). It is empty for a class that is absent.
+  returned: success
+  type: dict
+  sample: {sp: 230400, np: true}
+names:
+  description: All the names of the class.
+  returned: success
+  type: list
+  elements: str
+inherit:
+  description: The class of its first C(tc=), or null.
+  returned: success
+  type: str
+dialect:
+  description: The dialect that the file was read as.
+  returned: success
+  type: str
+written:
+  description: Whether the file was written. Unlike C(changed), this is never true in check mode.
+  returned: success
+  type: bool
+diff:
+  description: The file's text in C(before) and C(after). Both are empty if nothing changed.
+  returned: success
+  type: dict
+backup_file:
+  description: The path of the backup.
+  returned: when one was made
+  type: str
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._jobs.startup import trim_overhead
+
+
+def main() -> None:
+    trim_overhead()
+    from ..module_utils._jobs.gettytab import change_class
+    from ..module_utils._jobs.module import run_module
+    from ..module_utils._jobs.options import FILE_OPTIONS, WRITE_OPTIONS
+
+    module = AnsibleModule(
+        argument_spec={
+            **FILE_OPTIONS,
+            **WRITE_OPTIONS,
+            "name": {"type": "str", "required": True},
+            "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
+            "capabilities": {"type": "dict"},
+            "remove_capabilities": {"type": "list", "elements": "str"},
+            "inherit": {"type": "str"},
+        },
+        supports_check_mode=True,
+    )
+    run_module(module, change_class)
+
+
+if __name__ == "__main__":
+    main()

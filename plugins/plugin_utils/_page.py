@@ -1,0 +1,72 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The report as one page."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from ._causes import WAYS_IN, describe, hosts_by_text
+from ._report import VERDICTS
+
+_TEMPLATE = Path(__file__).parents[2] / "playbooks" / "templates" / "report.html.j2"
+_MOST_COLUMNS = 40
+_CELLS_WORST_FIRST = ("open", "unknown", "root", "login", "broken")
+
+
+def page(report: Mapping[str, Any]) -> str:
+    # Not through Ansible's templating: text from hosts is escaped here, and never evaluated.
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
+    hosts = sorted(report["hosts"], key=_ways_in_first)
+    return environment.from_string(_TEMPLATE.read_text(encoding="utf-8")).render(
+        report={**report, "hosts": hosts},
+        anchors={host["host"]: f"host-{number}" for number, host in enumerate(hosts, 1)},
+        causes=[
+            {**group, "is_way_in": group["id"] in WAYS_IN, "texts": hosts_by_text(hosts, group["id"])}
+            for group in report["causes"]
+        ],
+        accepted=_accepted(hosts),
+        fleet=_fleet(hosts),
+        describe=describe,
+    )
+
+
+def _ways_in_first(host: Mapping[str, Any]) -> tuple[int, int]:
+    ways_in = [WAYS_IN.index(cause["id"]) for cause in host["causes"] if cause["id"] in WAYS_IN]
+    return VERDICTS.index(host["verdict"]), min(ways_in, default=len(WAYS_IN))
+
+
+def _accepted(hosts: Sequence[Mapping[str, Any]]) -> dict[tuple[str, ...], dict[str, None]]:
+    rows: dict[tuple[str, ...], dict[str, None]] = {}
+    for host in hosts:
+        for finding in host["findings"]:
+            if terms := finding.get("accepted"):
+                key = (finding["id"], finding["name"] or "", terms["reason"], terms["until"] or "")
+                rows.setdefault(key, {})[host["host"]] = None
+    return rows
+
+
+def _fleet(hosts: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """Hosts against terminals, with like hosts in one row."""
+    rows: dict[tuple[Any, ...], dict[str, Any]] = {}
+    for host in hosts:
+        row = {"verdict": host["verdict"], "cells": host["terminals"], "hosts": []}
+        rows.setdefault((host["verdict"], *sorted(host["terminals"].items())), row)["hosts"].append(host["host"])
+    uses = Counter(name for host in hosts for name in host["terminals"])
+    worst: dict[str, int] = {}
+    for row in rows.values():
+        for name, cell in row["cells"].items():
+            worst[name] = min(_CELLS_WORST_FIRST.index(cell), worst.get(name, 2))
+    # If some columns must go, those with a way in stay.
+    shown = sorted(uses, key=lambda name: (name != "single-user", worst[name], -uses[name]))[:_MOST_COLUMNS]
+    return {"columns": sorted(shown, key=_natural), "left_out": len(uses) - len(shown), "rows": list(rows.values())}
+
+
+def _natural(name: str) -> tuple[bool, str]:
+    return name != "single-user", re.sub(r"[0-9]+", lambda digits: digits[0].zfill(6), name)
