@@ -35,6 +35,8 @@ class Facts(NamedTuple):
     boot_arguments: Mapping[str, str] = {}
     is_ubuntu: bool = False
     sulogin_shell: str = ""
+    sulogin_heeds_boot: bool = True  # whether that program reads the boot arguments
+    local_files: Mapping[str, bool] = Lookups(lambda _unit: False)  # by unit: whether one stands where a mask would
 
     def is_masked(self, unit: str) -> bool:
         return self.masks[unit]
@@ -47,12 +49,13 @@ def look(run: Run) -> Facts:
     if not os.path.isdir("/run/systemd/system"):
         raise TtysError("This Linux does not run systemd, so its consoles were not checked. Check its init by hand.")
     virtual_terminals = _virtual_terminals()
-    words = split_words(_kernel_text("/proc/cmdline"))
+    words = split_words(_raw_text("/proc/cmdline"))
     if os.path.exists("/run/systemd/container"):  # there systemd takes its own arguments for the kernel's
-        words = _kernel_text("/proc/1/cmdline").split("\0")[1:]
-    consoles = re.findall(r"(?:^| )console=([^ ,\n]+)", _kernel_text("/proc/cmdline"))
-    consoles += _kernel_text("/sys/class/tty/console/active").split()
+        words = _raw_text("/proc/1/cmdline").split("\0")[1:]
+    consoles = re.findall(r"(?:^| )console=([^ ,\n]+)", _raw_text("/proc/cmdline"))
+    consoles += _raw_text("/sys/class/tty/console/active").split()
     release = read_environment_file(read_text("/etc/os-release") or "")
+    sulogin_shell = next(filter(os.path.exists, _SULOGIN_SHELLS), "")
     try:
         accounts, problem = _accounts(), ""
     except OSError as error:
@@ -68,11 +71,19 @@ def look(run: Run) -> Facts:
         problem,
         {key.replace("-", "_"): value if mark else "1" for key, mark, value in (word.partition("=") for word in words)},
         "ubuntu" in f"{release.get('ID')} {release.get('ID_LIKE')}".split(),
-        next(filter(os.path.exists, _SULOGIN_SHELLS), ""),
+        sulogin_shell,
+        _reads_boot_arguments(sulogin_shell),
+        Lookups(lambda unit: os.path.isfile(f"{LOCAL_UNITS}/{unit}")),
     )
 
 
-def _kernel_text(path: str) -> str:
+def _reads_boot_arguments(program: str) -> bool:
+    """systemd 252's does not, and 257's does. The names that it imports tell, also after a backport."""
+    content = _raw_text(program)
+    return "proc_cmdline" in content or "libsystemd-shared" not in content
+
+
+def _raw_text(path: str) -> str:
     try:
         with open(path, "rb") as file:
             return readable(file.read())

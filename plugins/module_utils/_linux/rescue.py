@@ -66,7 +66,8 @@ def _open_to_locked_root(facts: Facts) -> str:
         return ""
     if facts.is_ubuntu:
         return "as Ubuntu's sulogin does"
-    return f"because of the boot argument {_FORCE}" if is_true(facts.boot_arguments.get(_FORCE)) else ""
+    is_forced = facts.sulogin_heeds_boot and is_true(facts.boot_arguments.get(_FORCE))
+    return f"because of the boot argument {_FORCE}" if is_forced else ""
 
 
 def _access(argv: list[str], unit: Unit, facts: Facts) -> Access:

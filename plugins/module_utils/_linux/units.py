@@ -25,6 +25,8 @@ _DIRECTORIES = (
     "/usr/lib/systemd/system",
     "/lib/systemd/system",
 )
+_OWN_DIRECTORIES = (*_DIRECTORIES[:3], "/run/systemd/transient")  # not the distribution's
+_USES_TERMINAL = r"(?m)^\s*(?:StandardInput\s*=\s*(?:tty|file:/dev/(?:tty|cons))|ExecStart\s*=.*(?:getty|openvt)\s)"
 _FIXED = ("rescue.service", "emergency.service", "debug-shell.service", "console-getty.service")
 _PROPERTIES = (
     "Id,Names,LoadState,ActiveState,UnitFileState,WantedBy,RequiredBy,FragmentPath,DropInPaths,NeedDaemonReload,MainPID"
@@ -58,10 +60,11 @@ def systemctl(run: Run, *arguments: str) -> str:
 
 def read_units(run: Run, virtual_terminals: Sequence[str]) -> dict[str, Unit]:
     wanted = {os.path.basename(path) for root in _DIRECTORIES[:2] for path in glob.glob(f"{root}/*.wants/*.service")}
+    local = {os.path.basename(path) for root in _OWN_DIRECTORIES for path in glob.glob(f"{root}/*.service")}
     names = [
         *_FIXED,
         *(f"{template}@{name}.service" for name in virtual_terminals for template in ("getty", "autovt")),
-        *sorted(name for name in wanted if not name.endswith("@.service") and _may_use_terminal(name)),
+        *sorted(name for name in wanted | local if not name.endswith("@.service") and _may_use_terminal(name)),
         "*getty@*.service",
         "autovt@*.service",
     ]
@@ -84,9 +87,9 @@ def _may_use_terminal(name: str) -> bool:
     """A getty, or a service that an administrator has put on a terminal, such as a kiosk."""
     if "getty" in name:
         return True
-    files = [f"{root}/{each}" for root in _DIRECTORIES[:3] for each in {name, _template(name)}]
+    files = [f"{root}/{each}" for root in _OWN_DIRECTORIES for each in {name, _template(name)}]
     with suppress(TtysError):
-        return any(re.search(r"StandardInput\s*=\s*tty", _text(path)) for path in (*files, *_drop_ins([name])))
+        return any(re.search(_USES_TERMINAL, _text(path)) for path in (*files, *_drop_ins([name])))
     return True
 
 
@@ -118,7 +121,9 @@ def _unit(block: Mapping[str, str], wanted: set[str], inherited: Mapping[str, st
     service = read_section([_text(path) for path in paths if path], "Service")
     instance = name.rpartition(".")[0].partition("@")[2]
     environment = _environment(service, instance, inherited)
-    default_tty = f"pts/{instance}" if name.startswith("container-") else instance or "console"
+    # A getty can open its terminal by itself.
+    named = re.search(r"\btty[A-Z]*\d+\b", " ".join([*service.get("StandardInput", []), *service.get("ExecStart", [])]))
+    default_tty = f"pts/{instance}" if name.startswith("container-") else instance or (named[0] if named else "console")
     tty = with_specifiers("".join(service.get("TTYPath", [])[-1:]), instance)
     return Unit(
         name,

@@ -13,6 +13,7 @@ from .._base.findings import Finding
 from .._linux import pam, rescue
 from .._linux.facts import Facts
 from .._linux.terminals import Terminal, terminal_names, units_of
+from .._linux.units import LOCAL_UNITS
 from .._ttys.entries import is_pattern, matching, without_dev
 from .settings import Settings
 from .verdict import drift
@@ -72,6 +73,12 @@ def _disable(planned: Plan, settings: Settings, facts: Facts, running: Sequence[
         if units:
             planned.masks.extend(units)
             planned.drift.append(drift(name, None, "that this terminal be off"))
+    planned.obstacles.extend(
+        f"{LOCAL_UNITS}/{unit} is your own file, so the unit cannot be masked. Nothing was changed. "
+        f"Run `systemctl disable --now {unit}`, and move the file away."
+        for unit in planned.masks
+        if facts.local_files[unit]
+    )
     logins = {terminal.name for terminal in running if terminal.gives_login}
     if logins and logins <= names and not settings.allow_lockout:
         planned.obstacles.append(
