@@ -15,6 +15,7 @@ FOR_USERS = {
     "FILES.json",
     "MANIFEST.json",
     "README.md",
+    "changelogs",
     "docs",
     "meta",
     "playbooks",

@@ -13,6 +13,8 @@ from support.modules import PACKAGE, module_input
 
 TTYS = f"console none unknown off secure\n{LOGIN}tty00 a b off\nbroken a b off\n"
 TURN_ON = {"name": "tty00", "state": "on"}
+WORKING = "/dev/ttyv0 /usr/libexec/getty"
+WAITING = "1 ttyv0 /usr/libexec/getty Pc ttyv0\n"
 
 
 class Container:
@@ -31,6 +33,10 @@ class Container:
         output = self.shell(f"python3 -m {PACKAGE}.{module} || true", module_input(**arguments), options)
         return json.loads(output), self.shell("events && rm /run/events").splitlines()
 
+    def role(self, system, **arguments):
+        answer, events = self.module(system, "_console_hardening", today="2026-06-15", **arguments)
+        return {**answer["result"], "ids": [cause["id"] for cause in answer["result"]["causes"]]}, events
+
 
 @pytest.fixture(scope="module")
 def running_container(pytestconfig):
@@ -42,6 +48,7 @@ def running_container(pytestconfig):
         pytest.skip(f"needs podman and the image {image}")
     mounts = {
         ROOT / "tests" / "standin": "/standin",
+        ROOT / "tests" / "samples": "/samples",
         ROOT / "plugins": "/code/ansible_collections/ttyctl/unix/plugins",
         Path(ansible.__file__).parent: "/code/ansible",
     }
@@ -65,16 +72,29 @@ def running_container(pytestconfig):
 
 @pytest.fixture
 def host(running_container):
-    running_container.shell("rm -rf /etc/ttys* /etc/platform /etc/version /usr/local/opnsense; cat >/etc/ttys", TTYS)
+    left_over = "/etc/ttys* /etc/platform /etc/version /etc/prd.name /usr/local/opnsense /run/processes*"
+    running_container.shell(f"rm -rf {left_over} /etc/gettytab /etc/master.passwd {WORKING}; cat >/etc/ttys", TTYS)
     return running_container
 
 
-@pytest.mark.parametrize("system", ["FreeBSD", "DragonFly", "NetBSD", "OpenBSD"])
+@pytest.fixture
+def working_host(host):
+    """One whose line ttyv0 can start, and has its getty."""
+    host.shell(f"cp /samples/freebsd/gettytab /samples/freebsd/master.passwd /etc; touch {WORKING}; chmod +x {WORKING}")
+    host.shell("cat >/run/processes", WAITING)
+    return host
+
+
+@pytest.mark.parametrize("system", ["FreeBSD", "DragonFly", "NetBSD", "OpenBSD", "MidnightBSD"])
 def test_one_sighup_after_a_change_and_none_after_none(host, system):
     batch = [TURN_ON, {"name": "ttyv0", "command": "/bin/getty"}]
     for expected in (["SIGHUP"], []):
         result, events = host.module(system, entries=batch)
-        assert (events, result["reloaded"], result["dialect"]) == (expected, bool(expected), system.lower())
+        assert (events, result["reloaded"], result["dialect"]) == (
+            expected,
+            bool(expected),
+            system.lower().replace("midnight", "free"),
+        )
 
 
 @pytest.mark.parametrize(
@@ -143,6 +163,7 @@ def test_a_foreign_dialect_on_the_own_file_is_warned_of(host):
         ("mkdir /usr/local/opnsense", True),
         ("echo pfSense >/etc/platform", True),
         ("echo TrueNAS-13.0 >/etc/version", True),
+        ("echo XigmaNAS >/etc/prd.name", True),
         ("echo 14.3 >/etc/version", False),
     ],
 )
@@ -150,5 +171,51 @@ def test_the_audit_of_the_own_file(host, setup, is_appliance):
     host.shell(setup)
     found = {(item["id"], item["severity"]) for item in host.module("FreeBSD", "ttys_info")[0]["findings"]}
     assert (("managed-by-appliance", "warning") in found) == is_appliance
+    assert ("web interface" in str(host.module("FreeBSD", **TURN_ON)[0].get("warnings"))) == is_appliance
     # A BSD without master.passwd cannot be checked.
     assert found >= {("not-checked", "warning"), ("missing-device", "warning"), ("missing-command", "warning")}
+
+
+def test_a_bsd_without_the_file_is_open(working_host):
+    working_host.shell("rm /etc/ttys")
+    result = working_host.role("FreeBSD")[0]
+    assert (result["status"], result["verdict"], result["ids"]) == ("failed", "not_hardened", ["single-user-open"])
+
+
+def test_a_jail_is_exempt_and_has_no_single_user_finding(working_host):
+    result = working_host.role("FreeBSD", jailed="1")[0]
+    assert result["verdict"] == "exempt"
+    assert "single-user-open" not in [finding["id"] for finding in result["findings"]]
+
+
+def test_a_linux_without_systemd_is_unknown_once_linux_is_asked_for(host):
+    passed_over, asked = (host.role("", linux=linux)[0] for linux in (False, True))
+    assert (passed_over["verdict"], asked["verdict"]) == ("exempt", "unknown")
+    assert "console_hardening_linux" in passed_over["reason"]
+    assert "does not run systemd" in asked["reason"]
+
+
+@pytest.mark.parametrize("system", ["NetBSD", "OpenBSD"])
+def test_a_process_that_init_keeps_is_warned_of(working_host, system):
+    result = working_host.module(system, name="ttyv0", command="/usr/libexec/getty std.9600")[0]
+    assert "leaves the old process running" in str(result["warnings"])
+
+
+def test_a_missed_reload_is_unknown_until_it_is_mended(working_host):
+    assert working_host.role("FreeBSD")[0]["verdict"] == "hardened"
+    working_host.shell("cp /run/processes /run/processes.reloaded; echo '1 tty00 login [pam] (login)' >>/run/processes")
+    for settings in ({}, {"mend": ["not-in-effect"], "reload": False}):
+        result, events = working_host.role("FreeBSD", **settings)
+        assert (result["verdict"], result["ids"], events) == ("unknown", ["not-in-effect"], [])
+    for status, expected in (("changed", ["SIGHUP"]), ("compliant", [])):
+        result, events = working_host.role("FreeBSD", mend=["not-in-effect"])
+        assert (result["verdict"], result["status"], events) == ("hardened", status, expected)
+
+
+def test_files_that_anyone_can_write_are_mended(working_host):
+    working_host.shell("chown nobody /etc/ttys; chmod 666 /etc/ttys /etc/gettytab")
+    assert working_host.role("FreeBSD")[0]["ids"] == ["unsafe-permissions"] * 2
+    predicted = working_host.role("FreeBSD", mend=["unsafe-permissions"], _ansible_check_mode=True)[0]
+    assert (predicted["status"], predicted["verdict"]) == ("drift", "not_hardened")
+    assert working_host.role("FreeBSD", mend=["unsafe-permissions"])[0]["verdict"] == "hardened"
+    assert working_host.shell("stat -c '%U %a' /etc/ttys /etc/gettytab") == "root 644\n" * 2

@@ -5,6 +5,7 @@ import re
 
 from support.files import FREEBSD, LOGIN, SAMPLES
 from support.playbooks import make_host, run_playbook
+from support.reports import read_report
 
 HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
@@ -12,7 +13,7 @@ REPORT = ("-e", "ttys_report_dir=out")
 
 
 def report(directory):
-    return json.loads((directory / "out" / "report.json").read_text())
+    return read_report(directory / "out")
 
 
 def statuses(directory):

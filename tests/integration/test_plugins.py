@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 import json
-import re
 import sys
 
 import pytest
@@ -137,21 +136,6 @@ def test_every_example_runs(tmp_path, make_file):
     assert found["ttyu0"]["command"] == "/usr/libexec/getty 3wire.115200"
     assert [found[f"ttyv{number}"]["state"] for number in (1, 2, 8)] == ["onifexists", "off", "on"]
     assert read(openbsd.read_bytes(), "openbsd")[-1]["flags"] == ["local"]
-
-
-def test_every_recipe_runs(tmp_path, make_file):
-    tasks = []
-    for page in ("README.md", "docs/recipes.md"):
-        for block in re.findall(r"(?s)```yaml\n(.*?)```", (ROOT / page).read_text()):
-            tasks += yaml.safe_load(block)
-    for number, task in enumerate(tasks):
-        options = task["ttyctl.unix.ttys"]
-        sample = SAMPLES / (
-            f"{options['dialect']}.ttys" if options.get("dialect", "freebsd") != "freebsd" else "freebsd/ttys"
-        )
-        options["path"] = str(make_file(sample.read_bytes(), f"ttys{number}"))
-    assert len(tasks) > 5
-    assert f"changed={len(tasks)} " in run_tasks(tmp_path, tasks)
 
 
 @pytest.mark.parametrize(

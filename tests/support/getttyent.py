@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import ctypes
 import json
+import sys
 
-TTY_ON, TTY_SECURE = 0x01, 0x02
+FLAGS = {"on": 0x01, "secure": 0x02}
+TEXTS = ["name", "command", "type", "window"]
+if sys.platform.startswith("freebsd"):
+    FLAGS.update(dialup=0x04, network=0x08)
+    TEXTS.append("group")
 
 
 class Ttyent(ctypes.Structure):
-    """The members that glibc and FreeBSD share."""
+    """glibc's ends before `group`."""
 
     _fields_ = (
         ("name", ctypes.c_char_p),
@@ -17,6 +22,8 @@ class Ttyent(ctypes.Structure):
         ("type", ctypes.c_char_p),
         ("status", ctypes.c_int),
         ("window", ctypes.c_char_p),
+        ("comment", ctypes.c_char_p),
+        ("group", ctypes.c_char_p),
     )
 
 
@@ -26,8 +33,8 @@ def read_all():
     found = []
     while pointer := libc.getttyent():
         entry = pointer.contents
-        texts = {key: (getattr(entry, key) or b"").decode("latin-1") for key in ("name", "command", "type", "window")}
-        found.append({**texts, "on": bool(entry.status & TTY_ON), "secure": bool(entry.status & TTY_SECURE)})
+        texts = {key: (getattr(entry, key) or b"").decode("latin-1") for key in TEXTS}
+        found.append({**texts, **{key: bool(entry.status & bit) for key, bit in FLAGS.items()}})
     libc.endttyent()
     return found
 

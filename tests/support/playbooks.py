@@ -17,7 +17,7 @@ CORE_OWN_DEPRECATION = "Using a mapping for `action` is deprecated"
 LOCAL = {"ansible_connection": "local", "ansible_python_interpreter": sys.executable}
 
 
-def ansible(directory, tool, *arguments, collections=ROOT / ".collections"):
+def ansible(directory, tool, *arguments, collections=ROOT / ".collections", environment=None):
     environment = {
         **{key: value for key, value in os.environ.items() if not key.startswith(("ANSIBLE_", "PYTHONPATH"))},
         "ANSIBLE_COLLECTIONS_PATH": str(collections),
@@ -26,6 +26,7 @@ def ansible(directory, tool, *arguments, collections=ROOT / ".collections"):
         "ANSIBLE_PIPELINING": "true",
         "ANSIBLE_NOCOLOR": "true",
         "ANSIBLE_FORKS": "10",
+        **(environment or {}),
     }
     done = subprocess.run(
         [Path(sys.executable).with_name(f"ansible-{tool}"), *arguments],

@@ -1,0 +1,74 @@
+"""report.html in a real browser."""
+
+from __future__ import annotations
+
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+
+from ansible_collections.ttyctl.unix.plugins.plugin_utils._publish import publish
+from support.files import FREEBSD
+from support.modules import role
+from support.playbooks import make_host
+from support.reports import make_report
+
+HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
+AUTOLOGIN = HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)
+QUIET = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    program, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not (program and driver):
+        pytest.skip("needs chromium and chromedriver")
+    directory = tmp_path_factory.mktemp("page")
+
+    def audited(name, text, **settings):
+        result = role(make_host(directory, name, text)["console_hardening_path"], check_mode=True, **settings)["result"]
+        return {**result, "unreachable": False, "may_have_changed": False}
+
+    sound, stock = audited("sound", HARDENED), audited("stock", FREEBSD)
+    results = {f"web{number:03}.example.org": stock if number % 10 == 0 else sound for number in range(297)}
+    results["zz-kiosk"] = audited("kiosk", AUTOLOGIN)
+    results["x" * 200] = audited("long", HARDENED + b"t" * 300 + b" /opt/getty" + b"y" * 300 + b" xterm on\n")
+    results["lobby"] = audited("lobby", AUTOLOGIN, accept=[{"id": "autologin", "reason": "Info screen"}])
+    publish(make_report(results), str(directory))
+
+    options = webdriver.ChromeOptions()
+    options.binary_location = program
+    for flag in [*QUIET.split(), f"user-data-dir={directory}/profile", *(["no-sandbox"] if os.geteuid() == 0 else [])]:
+        options.add_argument(f"--{flag}")
+    environment = {**os.environ, "HOME": str(directory)}
+    with webdriver.Chrome(options, webdriver.ChromeService(driver, env=environment)) as session:
+        session.get((directory / "report.html").as_uri())
+        yield session
+
+
+def test_the_page(browser):
+    def texts(selector):
+        return [" ".join(element.text.split()) for element in browser.find_elements(By.CSS_SELECTOR, selector)]
+
+    assert texts(".verdicts li") == ["31 not hardened", "1 unknown", "268 hardened", "0 exempt"]
+    assert texts(".cause:first-of-type a") == texts(".host:first-of-type > summary b") == ["zz-kiosk"]
+    assert len(texts(".fleet tbody tr")) == 5
+    assert "Info screen" in texts(".terms")[0]
+    assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+
+    wrong_links = """return [...document.links].filter(link => link.textContent !==
+        document.querySelector(link.hash)?.closest('.host').querySelector('summary b').textContent).length"""
+    assert browser.execute_script(wrong_links) == 0
+    link = browser.find_element(By.CSS_SELECTOR, ".terms a")
+    target = browser.find_element(By.CSS_SELECTOR, link.get_dom_attribute("href"))
+    is_shown = "return arguments[0].checkVisibility() && arguments[0].getBoundingClientRect().top < innerHeight"
+    assert not browser.execute_script(is_shown, target)
+    link.click()
+    assert browser.execute_script(is_shown, target)
+
+    phone = {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+    browser.execute_script("document.querySelectorAll('details').forEach(each => each.open = true)")
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
