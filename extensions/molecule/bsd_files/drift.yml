@@ -36,5 +36,6 @@
       ansible.builtin.assert:
         that:
           - console_hardening_result.status == 'changed'
+          - console_hardening_result.verdict == 'hardened'
           - "'single-user-open' not in console_hardening_result.findings | map(attribute='id')"
           - events.stdout_lines == expected_events + ['SIGHUP']

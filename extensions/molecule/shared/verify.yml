@@ -27,7 +27,7 @@
       block:
         - name: Call getttyent
           ansible.builtin.command:
-            argv: ["{{ ansible_python_interpreter }}", "-"]
+            argv: ["{{ container_python | default('python3') }}", "-"]
             stdin: "{{ lookup('ansible.builtin.file', tests_directory ~ '/support/getttyent.py') }}"
           register: getttyent
           changed_when: false
@@ -40,7 +40,9 @@
               - libc | map(attribute='name') | list == info.entries | map(attribute='name') | list
               - libc | map(attribute='command') | list == info.entries | map(attribute='command') | list
               - libc | map(attribute='window') | select | list == info.entries | map(attribute='window') | select | list
+              - expected_entry is not defined or libc | select('eq', entry | combine(expected_entry)) | list | length == 1
           vars:
+            entry: "{{ libc | selectattr('name', 'eq', expected_entry.name) | first }}"
             libc: "{{ getttyent.stdout | from_json }}"
 
     - name: Check what PID 1 and ttyflags saw in the two runs

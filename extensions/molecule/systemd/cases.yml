@@ -1,0 +1,53 @@
+---
+# setup and try use helpers.sh. By default root tries tty2, and the way in is the finding `autologin`.
+rescue: &rescue {try: console rescue, finding: single-user-open}
+forced: &forced {<<: *rescue, meets: open, once_hardened: refused}
+
+cases:
+  - {setup: ":", meets: admitted, also: [root-login]}
+  - {setup: run_as getty@tty2 '/sbin/agetty --autologin root %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty -aroot %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty -Ja alice %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty --autol=root %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty -o "-p -f -- \\u" %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty -n -o "-f root" %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty --skip-login -l /bin/bash %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty -l /bin/bash -o -i %I', meets: open}
+  - {setup: run_as getty@tty2 '/bin/login -f root', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty $OPTS %I' 'Environment="OPTS=-a root"', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/agetty --autologin root -o "-p -- \\u" %I', meets: admitted}
+  - setup: mkdir /etc/credstore; printf root >/etc/credstore/agetty.autologin; printf yes >/etc/credstore/login.noauth
+    meets: open
+    meets_on_12: admitted
+  - {setup: mkdir /etc/credstore; printf root >/etc/credstore/agetty.autologin, meets: admitted}
+  - setup: printf '[Service]\nExecStart=/sbin/agetty -a root tty2\n' >/etc/systemd/system/kiosk.service
+    try: tty2 kiosk
+    meets: open
+  - {setup: systemctl -q enable debug-shell, try: tty9 debug-shell root 6, meets: open, disable: [tty9], once_hardened: silent}
+
+  # Root's terminals
+  - {setup: echo tty1 >/etc/securetty, meets: admitted, also: [securetty-unused]}
+  - {setup: limit_root auth tty1, meets: refused, root_ttys: [tty1, tty2], once_hardened: refused}
+  - setup: limit_root auth tty1; run_as getty@tty2 '/sbin/agetty -a root %I'
+    meets: open
+    root_ttys: [tty1]
+    once_hardened: refused
+  - {setup: passwd -qd root, meets: open, finding: root-password-empty}
+  - {setup: useradd -o -u 0 toor 2>&-; passwd -qd toor, try: tty2 getty@tty2 toor, meets: open, finding: root-password-empty}
+
+  # Rescue and emergency mode
+  - {<<: *rescue, setup: drop_in rescue Environment=SYSTEMD_SULOGIN_FORCE=1, meets: admitted}
+  - {<<: *rescue, setup: passwd -ql root, meets: refused, also: [root-password-locked]}
+  - {<<: *rescue, setup: passwd -qd root, meets: open, finding: root-password-empty}
+  - {<<: *rescue, setup: run_as rescue /bin/sh, meets: open, once_hardened: admitted}
+  - {<<: *forced, setup: passwd -ql root; drop_in rescue Environment=SYSTEMD_SULOGIN_FORCE=1}
+  - {<<: *forced, setup: passwd -ql root; echo SYSTEMD_SULOGIN_FORCE=yes >/run/force; drop_in rescue EnvironmentFile=/run/force}
+  - {<<: *forced, setup: usermod -p '*' root; systemctl set-environment SYSTEMD_SULOGIN_FORCE=1}
+  - {<<: *forced, setup: passwd -ql root; run_as rescue '/sbin/sulogin --force'}
+  - {<<: *forced, setup: passwd -ql root; drop_in emergency Environment=SYSTEMD_SULOGIN_FORCE=1, try: console emergency}
+
+# For the containers that start with the boot arguments of inventory.yml.
+open_boot_cases:
+  - {setup: ":", try: tty9 debug-shell root 6, meets: open, disable: [tty9], once_hardened: silent}
+  - {<<: *rescue, setup: ":", meets: admitted}
+  - {<<: *rescue, setup: passwd -ql root, meets: open, meets_on_12: refused}

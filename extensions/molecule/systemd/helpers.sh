@@ -1,0 +1,42 @@
+# Shell functions for the scenario's tasks, inside a container.
+# shellcheck shell=sh
+set -eu
+
+# drop_in UNIT LINE...
+drop_in() {
+    mkdir -p "/etc/systemd/system/$1.service.d"
+    file="/etc/systemd/system/$1.service.d/override.conf"
+    shift
+    printf '%s\n' '[Service]' "$@" >"$file"
+}
+
+# run_as UNIT COMMAND [LINE...]
+run_as() {
+    unit=$1 command=$2
+    shift 2
+    drop_in "$unit" ExecStart= "ExecStart=-$command" "$@"
+}
+
+# limit_root STAGE NAME...: root's terminals, as people set them up by hand
+limit_root() {
+    sed -i "1i $1 requisite pam_securetty.so" /etc/pam.d/login
+    shift
+    printf '%s\n' "$@" >/etc/securetty
+}
+
+back_to_stock() {
+    systemctl stop rescue emergency debug-shell getty@tty2 getty@tty3
+    [ ! -e /etc/systemd/system/kiosk.service ] || systemctl stop kiosk
+    systemctl unset-environment SYSTEMD_SULOGIN_FORCE
+    rm -rf /etc/systemd/system /etc/securetty /etc/credstore /run/nologin
+    cp -a /stock/etc /
+    systemctl reset-failed
+}
+
+# try TERMINAL UNIT [USER [SECONDS]]
+try() {
+    [ "$1" != console ] || systemctl stop console-getty
+    # To leave a rescue shell would start the default target.
+    python3 /support/knock.py "$1" "${3:-root}" "${3:-root}-secret" --leave-at shell \
+        --start "systemctl restart $2" --patience "${4:-30}"
+}

@@ -1,0 +1,28 @@
+---
+- name: Give each container terminals and accounts
+  hosts: containers
+  gather_facts: false
+  tasks:
+    - name: Make the terminals
+      ansible.builtin.command: podman exec --detach --privileged {{ inventory_hostname }} python3 /scenario/keyboards.py
+      changed_when: true
+      delegate_to: localhost
+
+    - name: Wait for them
+      ansible.builtin.wait_for:
+        path: /run/keyboards
+        timeout: 60
+
+    - name: Set the passwords, start the gettys, and open rescue mode
+      ansible.builtin.shell: |
+        . /scenario/helpers.sh
+        systemctl is-system-running --wait || true
+        useradd --create-home alice
+        echo root:root-secret | chpasswd
+        echo alice:alice-secret | chpasswd
+        mkdir /stock
+        cp -a --parents /etc/systemd/system /etc/pam.d/login /etc/passwd /etc/shadow /stock
+        run_as rescue /bin/sh
+        systemctl daemon-reload
+        systemctl restart getty@tty1 getty@tty2 getty@tty3
+      changed_when: true
