@@ -8,6 +8,7 @@ import platform
 
 from ansible.release import __version__ as ansible_version
 
+from benchmark.linux import compare_on_linux
 from benchmark.plays import compare_with_ping, scale_audit
 from benchmark.scaling import scale_edits
 
@@ -19,6 +20,8 @@ print(
     f"ansible-core {ansible_version}, Python {platform.python_version()}, {os.cpu_count()} {platform.machine()} cores\n"
 )
 compare_with_ping(rounds)
+print()
+compare_on_linux(rounds)
 print()
 scale_audit()
 print()

@@ -84,6 +84,13 @@ def median_ratio(seconds, baseline):
     return statistics.median(own / base for own, base in zip(seconds, baseline))
 
 
+def print_table(title, times):
+    print(f"| {title} | Median seconds | Range | Times `ping` |\n| --- | --- | --- | --- |")
+    for name, seconds in times.items():
+        ratio = median_ratio(seconds, times["ping"])
+        print(f"| {name} | {statistics.median(seconds):.2f} | {min(seconds):.2f} to {max(seconds):.2f} | {ratio:.2f} |")
+
+
 def compare_with_ping(rounds):
     # Every round runs all the work, so that a slow moment of the machine hits all alike.
     times = {name: [] for name in WORK}
@@ -91,10 +98,7 @@ def compare_with_ping(rounds):
         for name, work in WORK.items():
             if work[0] != [LINEINFILE] or number < 3:  # it is slow
                 times[name].append(timed_run(*work))
-    print("| Work on 10 hosts | Median seconds | Range | Times `ping` |\n| --- | --- | --- | --- |")
-    for name, seconds in times.items():
-        ratio = median_ratio(seconds, times["ping"])
-        print(f"| {name} | {statistics.median(seconds):.2f} | {min(seconds):.2f} to {max(seconds):.2f} | {ratio:.2f} |")
+    print_table("Work on 10 hosts", times)
     gain = median_ratio(times["lineinfile loop, 17 lines changed"], times["ttys, 17 lines changed"])
     print(f"\nRound by round, `ttys` is {gain:.1f} times as fast as the `lineinfile` loop.")
 

@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 from support.files import edited
+from support.gettytab_laws import edited as edited_gettytab
 
 
 def many_entries(count):
@@ -26,17 +27,33 @@ def long_batch(count):
     return many_entries(count * 100)[0], [{"name": f"t{number * 100}"} for number in range(count)]
 
 
+def many_classes(count):
+    text = "".join(f"c{number}:sp#{number}:tc=base:\n" for number in range(count - 1)) + "base:np:\n"
+    return text, {"name": "base", "capabilities": {"im": "insecure"}}
+
+
+def one_long_class(count):
+    return "base:" + f"im={'x' * 32}:" * count + "\n", {"name": "base", "capabilities": {"im": "insecure"}}
+
+
 SHAPES = {
     "entries, all changed": (many_entries, (1000, 10_000, 100_000)),
     "words on one line": (one_long_line, (1000, 10_000, 100_000)),
     "items, on 100 times as many entries": (long_batch, (10, 100, 1000)),
+    "gettytab classes": (many_classes, (1000, 10_000, 100_000)),
+    "capabilities in one class": (one_long_class, (1000, 10_000, 100_000)),
 }
 
 
 def measure(shape, count):
     text, items = SHAPES[shape][0](count)
     start = time.perf_counter()
-    new = edited(text, "freebsd", *({**item, "secure": False} for item in items))
+    if isinstance(items, dict):
+        new = edited_gettytab(
+            text.encode(), {"state": "present", "remove_capabilities": None, "inherit": None, **items}
+        )
+    else:
+        new = edited(text, "freebsd", *({**item, "secure": False} for item in items))
     seconds = time.perf_counter() - start
     assert b"insecure" in new
     # getrusage() would count the parent's peak too.
