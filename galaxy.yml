@@ -1,19 +1,22 @@
 ---
 namespace: ttyctl
 name: unix
-version: 1.0.0
+version: 1.1.0
 readme: README.md
-description: Manage, audit and harden /etc/ttys, read exactly as each system's C library reads it
+description: Manage /etc/ttys and gettytab, and audit and harden the consoles of BSD and Linux hosts
 authors:
   - ttyctl.unix maintainers
 license:
   - GPL-3.0-or-later
-tags: [infrastructure, security, freebsd, openbsd, netbsd, dragonfly, console]
+tags: [infrastructure, security, freebsd, openbsd, netbsd, dragonfly, linux, console]
 dependencies: {}
 build_ignore:
   - .*
   - "*/__pycache__"
   - "*.tar.gz"
+  - changelogs/config.yaml
+  - changelogs/fragments
+  - changelogs/.plugin-cache.yaml
   - extensions
   - pyproject.toml
   - scripts
