@@ -25,7 +25,7 @@ limit_root() {
 }
 
 back_to_stock() {
-    systemctl stop rescue emergency debug-shell getty@tty2 getty@tty3
+    systemctl stop rescue emergency debug-shell getty@tty1 getty@tty2 getty@tty3
     [ ! -e /etc/systemd/system/kiosk.service ] || systemctl stop kiosk
     systemctl unset-environment SYSTEMD_SULOGIN_FORCE
     rm -rf /etc/systemd/system /etc/securetty /etc/credstore /run/nologin

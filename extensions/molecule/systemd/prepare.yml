@@ -18,8 +18,10 @@
         . /scenario/helpers.sh
         systemctl is-system-running --wait || true
         useradd --create-home alice
-        echo root:root-secret | chpasswd
-        echo alice:alice-secret | chpasswd
+        chpasswd <<END
+        root:root-secret
+        alice:alice-secret
+        END
         mkdir /stock
         cp -a --parents /etc/systemd/system /etc/pam.d/login /etc/passwd /etc/shadow /stock
         run_as rescue /bin/sh

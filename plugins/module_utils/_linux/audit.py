@@ -8,10 +8,11 @@ from collections.abc import Iterator, Sequence
 
 from .._base.errors import shown
 from .._base.findings import Finding, not_checked
-from .._login.access import OPEN, PASSWORD, UNKNOWN, access_findings, picture, worst
+from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN, Access, access_findings, picture, worst
 from .._login.accounts import empty_passwords
 from .facts import Facts
 from .pam import LOGIN, SECURETTY
+from .processes import Process
 from .rescue import modes
 from .terminals import MODES, Terminal, follow_command
 
@@ -81,15 +82,17 @@ def _not_in_effect(running: Sequence[Terminal], facts: Facts) -> Iterator[Findin
             message = f"{unit.name} is masked, but still runs. Run: systemctl stop {unit.name}"
         elif unit.is_stale and (unit.name in accesses or unit.name in MODES):
             message = f"systemd has not read the files of {unit.name} as they are now. Run: systemctl daemon-reload"
-        elif (
-            unit.process
-            and unit.name in accesses
-            and accesses[unit.name].kind not in (OPEN, UNKNOWN)
-            and follow_command(unit.process, facts).kind == OPEN
-        ):
-            message = (
-                f"{shown(name)} still runs a command that asks for no password. Run: systemctl restart {unit.name}"
-            )
+        elif unit.process and unit.name in accesses and _is_still_open(unit.process, accesses[unit.name], facts):
+            message = f"{shown(name)} may still have an open shell. Run: systemctl restart {unit.name}"
         else:
             continue
         yield Finding("not-in-effect", "warning", None, name, message, doubt=True)
+
+
+def _is_still_open(process: Process, by_files: Access, facts: Facts) -> bool:
+    # An autologin that PAM refuses starts again and again.
+    if by_files.kind in (OPEN, UNKNOWN) or (by_files.kind == BROKEN and not process.is_old):
+        return False
+    if process.is_old and process.is_unprompted:
+        return True
+    return bool(process.argv) and follow_command(process.argv, facts).kind == OPEN

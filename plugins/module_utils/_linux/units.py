@@ -13,6 +13,8 @@ from typing import Callable, List, NamedTuple, Tuple
 
 from .._base.errors import TtysError
 from .._disk.read import read_text
+from .pam import LOGIN, SECURETTY
+from .processes import Process, proc_words, read_process
 from .unit_files import assignments, commands, read_environment_file, read_section, split_words, with_specifiers
 
 Run = Callable[[List[str]], Tuple[int, str, str]]
@@ -48,7 +50,7 @@ class Unit(NamedTuple):
     around_start: list[list[str]]
     environment: dict[str, str]
     credentials: dict[str, str | None]  # None for one that cannot be read
-    process: list[str]
+    process: Process | None
 
 
 def systemctl(run: Run, *arguments: str) -> str:
@@ -104,6 +106,12 @@ def _drop_ins(names: Sequence[str]) -> list[str]:
     ]
 
 
+def _places_of_change(names: Sequence[str]) -> list[str]:
+    """Where closing an autologin leaves a trace, also if that is done by removing a file."""
+    folders = [f"{root}/{each}.d" for root in _DIRECTORIES[:2] for name in names for each in (name, _template(name))]
+    return [LOGIN, SECURETTY, *_DIRECTORIES[:2], *folders, *_CREDENTIAL_STORES]
+
+
 def _text(path: str) -> str:
     return "" if os.path.realpath(path) == os.devnull else read_text(path) or ""
 
@@ -137,7 +145,7 @@ def _unit(block: Mapping[str, str], wanted: set[str], inherited: Mapping[str, st
         list(commands([value for key in _AROUND_START for value in service.get(key, [])], instance, environment)),
         environment,
         _credentials(service),
-        _process(block.get("MainPID", "0")),
+        read_process(block.get("MainPID", "0"), [*paths, *_places_of_change(aliases)]),
     )
 
 
@@ -147,7 +155,7 @@ def _environment(service: Mapping[str, list[str]], instance: str, inherited: Map
 
     found = dict(inherited)
     if passed := words("PassEnvironment"):
-        found.update({key: value for key, value in assignments(_proc_words("1/environ")).items() if key in passed})
+        found.update({key: value for key, value in assignments(proc_words("1/environ")).items() if key in passed})
     found.update(assignments(words("Environment")))
     for pattern in service.get("EnvironmentFile", []):
         for path in sorted(glob.glob(with_specifiers(pattern, instance).lstrip("-"))):
@@ -188,13 +196,3 @@ def _credentials(service: Mapping[str, list[str]]) -> dict[str, str | None]:
         if sources:
             found[name] = sources[0]
     return found
-
-
-def _process(pid: str) -> list[str]:
-    return [] if pid == "0" else _proc_words(f"{pid}/cmdline")
-
-
-def _proc_words(name: str) -> list[str]:
-    with suppress(OSError), open(f"/proc/{name}", encoding="utf-8", errors="replace") as file:
-        return list(filter(None, file.read().split("\0")))
-    return []

@@ -8,6 +8,7 @@ from ansible_collections.ttyctl.unix.plugins.module_utils._disk.programs import 
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.audit import audit
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.facts import Facts
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import LOGIN, SECURETTY, Pam, Rule
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.processes import Process
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.terminals import terminals
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.units import Unit
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Program
@@ -22,7 +23,7 @@ STOCK_PAM = Pam(b"#%PAM-1.0\n@include common-auth\n")
 
 def unit(name, tty, command, **fields):
     stock = Unit(
-        f"{name}.service", (f"{name}.service",), tty, False, True, True, False, [command.split()], [], {}, {}, []
+        f"{name}.service", (f"{name}.service",), tty, False, True, True, False, [command.split()], [], {}, {}, None
     )
     return stock._replace(**fields)
 
@@ -99,7 +100,10 @@ def test_a_list_in_force_is_never_widened(rules, written):
         ((), "no-login-line", "hardened"),
         ((unit("kiosk", "tty1", "/opt/kiosk"),), "unknown-login-program", "unknown"),
         ((TTY1._replace(is_stale=True),), "not-in-effect", "unknown"),
-        ((TTY1._replace(process=["/bin/login", "-f", "root"]),), "not-in-effect", "unknown"),
+        ((TTY1._replace(process=Process(["/bin/login", "-f", "root"])),), "not-in-effect", "unknown"),
+        ((TTY1._replace(process=Process(["login -- root"], True, True)),), "not-in-effect", "unknown"),
+        ((TTY1._replace(process=Process(["login -- root"], True, False)),), "root-login", "hardened"),
+        ((TTY1._replace(process=Process(["login -- root"], False, True)),), "root-login", "hardened"),
         ((SERIAL, TTY1._replace(is_masked=True)), "not-in-effect", "unknown"),
     ],
 )

@@ -24,6 +24,12 @@ cases:
     try: tty2 kiosk
     meets: open
   - {setup: systemctl -q enable debug-shell, try: tty9 debug-shell root 6, meets: open, disable: [tty9], once_hardened: silent}
+  - setup: >-
+      run_as getty@tty2 '/sbin/agetty -a root %I'; systemctl daemon-reload; try tty2 getty@tty2 >&2;
+      rm -r /etc/systemd/system/getty@tty2.service.d
+    try: tty2 getty@tty3 # without a restart of its own getty
+    meets: open
+    finding: not-in-effect
 
   # Root's terminals
   - {setup: echo tty1 >/etc/securetty, meets: admitted, also: [securetty-unused]}
@@ -31,6 +37,7 @@ cases:
   - setup: limit_root auth tty1; run_as getty@tty2 '/sbin/agetty -a root %I'
     meets: open
     root_ttys: [tty1]
+    verdict: unknown # root's shell outlives the hardening, until the next try restarts the getty
     once_hardened: refused
   - {setup: passwd -qd root, meets: open, finding: root-password-empty}
   - {setup: useradd -o -u 0 toor 2>&-; passwd -qd toor, try: tty2 getty@tty2 toor, meets: open, finding: root-password-empty}

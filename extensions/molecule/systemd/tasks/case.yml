@@ -47,4 +47,4 @@
       ansible.builtin.shell: . /scenario/helpers.sh && try {{ case.try | default('tty2 getty@tty2') }}
       register: tried
       changed_when: false
-      failed_when: tried.stdout != case.once_hardened or console_hardening_result.verdict != 'hardened'
+      failed_when: tried.stdout != case.once_hardened or console_hardening_result.verdict != case.verdict | default('hardened')
