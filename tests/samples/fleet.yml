@@ -5,7 +5,6 @@ all:
     ansible_connection: local
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
     console_hardening_path: .cache/demo/{{ inventory_hostname }}/ttys
-    console_hardening_root_ttys: [ttyv0, ttyC0, ttyE0]
     console_hardening_mend: [autologin, syntax]
   hosts:
     web: # FreeBSD as installed
@@ -13,5 +12,6 @@ all:
     lobby: # FreeBSD with one that is meant
       console_hardening_accept:
         - {id: autologin, name: ttyv0, reason: Information screen in the lobby}
-    gateway: # OpenBSD
+    gateway: # OpenBSD, where root is to keep one terminal
+      console_hardening_root_ttys: [ttyC0]
     build: # NetBSD

@@ -12,6 +12,7 @@ import argparse
 import os
 import re
 import select
+import signal
 import socket
 import subprocess
 import sys
@@ -32,6 +33,14 @@ def far_end(name):
         keyboards.connect(LINUX_KEYBOARDS)
         keyboards.sendall(name.encode())
         return socket.recv_fds(keyboards, 1, 1)[1][0]
+
+
+def hold(end):
+    """Keep a null modem's far end raw. It echoes when newly opened, and two ends that echo hang the kernel."""
+    if os.fork() == 0:
+        os.setsid()
+        os.closerange(0, end)
+        signal.pause()
 
 
 def listen(end, seconds):
@@ -78,14 +87,19 @@ def knock(end, user, password, patience, leave_at):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("terminal", "user", "password"):
-        parser.add_argument(name)
+    parser.add_argument("terminal")
+    for name in ("user", "password"):
+        parser.add_argument(name, nargs="?")
+    parser.add_argument("--hold", action="store_true", help="only keep the far end open, until killed")
     parser.add_argument("--start", default="true", help="a command that starts the terminal's program afresh")
     parser.add_argument("--patience", type=int, default=30, help="seconds")
     parser.add_argument("--leave-at", choices=["password", "shell"], help="walk away there")
     parser.add_argument("--send-break", action="store_true", help="make a BSD's getty move on to its next class")
     given = parser.parse_args()
     end = far_end(given.terminal)
+    if given.hold:
+        hold(end)
+        return
     listen(end, 0.3)  # what an earlier program has left
     subprocess.run(given.start, shell=True, check=False, stdout=sys.stderr)
     if given.send_break:

@@ -3,7 +3,7 @@
   hosts: machine
   gather_facts: false
   tasks:
-    - name: Remove the jails and restore the files
+    - name: Remove the jails and restore the files # noqa: risky-shell-pipe
       ansible.builtin.shell: |
         {{ helpers }}
         [ "$(uname -s)" = FreeBSD ] && [ -d "$scratch/original" ] || exit 0

@@ -18,7 +18,7 @@ restore() {
     reload
     # login outlives a hang-up, and so does a shell that has no controlling terminal.
     for name in $(ps -ax -o tty= | grep '^nmdm[0-9]*A'); do pkill -KILL -t "$name" || true; done
-    pkill -KILL -f 'nmdm[0-9]+A$' || true
+    pkill -KILL -f 'nmdm[0-9]+[AB]$' || true
 }
 
 reload() {
@@ -28,6 +28,7 @@ reload() {
 
 # line COMMAND [WORDS]
 line() {
+    /usr/local/bin/python3 "$scratch/knock.py" --hold "${tty%A}B"
     printf '%s "%s" vt100 %s\n' "$tty" "$1" "${2:-on secure}" >>/etc/ttys
 }
 

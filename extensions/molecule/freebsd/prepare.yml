@@ -12,6 +12,7 @@
     - name: Add them, with an autologin on the fourth
       ansible.builtin.shell: |
         {{ helpers }}
+        set -o pipefail
         echo root-secret | pw usermod root -h 0
         echo alice-secret | pw useradd alice -d / -s /bin/sh -h 0
         save without-terminals

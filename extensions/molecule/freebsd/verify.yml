@@ -5,16 +5,16 @@
 - name: Verify the machine
   hosts: machine
   gather_facts: false
-  vars_files: [cases.yml]
+  vars_files: [vars/cases.yml]
   tasks:
     - name: Verify the hardening and the reload
-      ansible.builtin.import_tasks: terminals.yml
+      ansible.builtin.import_tasks: tasks/terminals.yml
 
     - name: Verify the write
-      ansible.builtin.import_tasks: files.yml
+      ansible.builtin.import_tasks: tasks/files.yml
 
     - name: Compare the audit with what init, getty and login do
-      ansible.builtin.include_tasks: case.yml
+      ansible.builtin.include_tasks: tasks/case.yml
       loop: "{{ cases }}"
       loop_control:
         loop_var: case

@@ -24,4 +24,4 @@
     # Those about the case's terminal, and those about the whole host that matter.
     about_terminal: "{{ info.findings | selectattr('name', 'eq', 'nmdm' ~ (10 + number) ~ 'A') | list }}"
     about_host: "{{ info.findings | selectattr('id', 'in', ['root-password-empty', 'not-checked']) | list }}"
-    found: "{{ (about_terminal + about_host) | map(attribute='id') | unique | sort }}"
+    found: "{{ (about_terminal + about_host) | map(attribute='id') | list | unique | sort }}"

@@ -24,7 +24,9 @@ cases:
     raises: [root-login, root-password-empty]
 
   # What cannot be judged
-  - {setup: "class al=root on; cap_mkdb /etc/gettytab; sed -i '' /^case:/s/al=root// /etc/gettytab", meets: open, raises: [not-checked]}
+  - setup: class al=root on; cap_mkdb /etc/gettytab; reload; sed -i '' /^case:/s/al=root// /etc/gettytab
+    meets: open
+    raises: [not-checked, not-in-effect]
   - {setup: cp /bin/sh $scratch/greeter; class "pp=$scratch/greeter:pl" on, meets: open, raises: [unknown-login-program]}
   - {setup: line /bin/sh, meets: silent, raises: [unknown-login-program]}
 
