@@ -95,6 +95,7 @@ def main():
     parser.add_argument("--patience", type=int, default=30, help="seconds")
     parser.add_argument("--leave-at", choices=["password", "shell"], help="walk away there")
     parser.add_argument("--send-break", action="store_true", help="make a BSD's getty move on to its next class")
+    parser.add_argument("--blind", action="store_true", help="type a command without waiting for a prompt")
     given = parser.parse_args()
     end = far_end(given.terminal)
     if given.hold:
@@ -104,6 +105,8 @@ def main():
     subprocess.run(given.start, shell=True, check=False, stdout=sys.stderr)
     if given.send_break:
         os.write(end, b"\0")
+    if given.blind:
+        os.write(end, b"echo uid-$(id -u)\n")
     print(knock(end, given.user, given.password, given.patience, given.leave_at))
     termios.tcflush(end, termios.TCOFLUSH)  # or FreeBSD's close() waits for someone to read it
 

@@ -27,7 +27,7 @@ cases:
   - setup: class al=root on; cap_mkdb /etc/gettytab; reload; sed -i '' /^case:/s/al=root// /etc/gettytab
     meets: open
     raises: [not-checked, not-in-effect]
-  - {setup: cp /bin/sh $scratch/greeter; class "pp=$scratch/greeter:pl" on, meets: open, raises: [unknown-login-program]}
+  - {setup: cp /bin/sh $scratch/greeter; class "pp=$scratch/greeter:pl" on, try: root --blind, meets: open, raises: [unknown-login-program]}
   - {setup: line /bin/sh, meets: silent, raises: [unknown-login-program]}
 
   # Lines that cannot work, and classes that getty ignores
@@ -41,7 +41,7 @@ cases:
 
   # What runs is not what the files say
   - {setup: class np on, no_reload: true, meets: silent, raises: [not-in-effect]}
-  - {setup: "class np; reload; sed -i '' /^$tty/d /etc/ttys", no_reload: true, meets: admitted, raises: [not-in-effect]}
+  - {setup: "class np; reload; sed -i '' /^$tty/d /etc/ttys", no_reload: true, try: alice, meets: admitted, raises: [not-in-effect]}
   - setup: class al=root on; reload; try root --leave-at shell; sleep 2; sed -i '' /^case:/s/al=root// /etc/gettytab
     meets: open
     raises: [not-in-effect]
