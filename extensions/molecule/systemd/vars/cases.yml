@@ -1,6 +1,6 @@
 ---
 # setup and try use helpers.sh. By default root tries tty2, and the way in is the finding `autologin`.
-rescue: &rescue {try: console rescue, finding: single-user-open}
+in_rescue: &rescue {try: console rescue, finding: single-user-open}
 forced: &forced {<<: *rescue, meets: open, once_hardened: refused}
 
 cases:
