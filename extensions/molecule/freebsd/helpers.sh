@@ -17,7 +17,9 @@ restore() {
     pwd_mkdb -p /etc/master.passwd
     reload
     # login outlives a hang-up, and so does a shell that has no controlling terminal.
-    for name in $(ps -ax -o tty= | grep '^nmdm[0-9]*A'); do pkill -KILL -t "$name" || true; done
+    for name in $(ps -ax -o tty=); do
+        case $name in nmdm*A) pkill -KILL -t "$name" || true ;; esac
+    done
     pkill -KILL -f 'nmdm[0-9]+[AB]$' || true
 }
 

@@ -48,13 +48,13 @@ class Getty:
 
 def reachable(name: str, gettytab: Gettytab) -> list[str]:
     """The class, and all that someone at the terminal can move on to, by a BREAK or by choosing a speed."""
-    found, seen = [name], {name}
-    for each in found:
-        for successor in _successors(gettytab.resolve(each), gettytab):
-            if successor not in seen:
-                seen.add(successor)
-                found.append(successor)
-    return found
+    found, waiting = {name: None}, [name]
+    while waiting:
+        for successor in _successors(gettytab.resolve(waiting.pop()), gettytab):
+            if successor not in found:
+                found[successor] = None
+                waiting.append(successor)
+    return list(found)
 
 
 def _successors(values: Mapping[str, Value], gettytab: Gettytab) -> Iterator[str]:

@@ -89,7 +89,7 @@ def _may_use_terminal(name: str) -> bool:
     """A getty, or a service that an administrator has put on a terminal, such as a kiosk."""
     if "getty" in name:
         return True
-    files = [f"{root}/{each}" for root in _OWN_DIRECTORIES for each in {name, _template(name)}]
+    files = [f"{root}/{each}" for root in _OWN_DIRECTORIES for each in (name, _template(name))]
     with suppress(TtysError):
         return any(re.search(_USES_TERMINAL, _text(path)) for path in (*files, *_drop_ins([name])))
     return True
