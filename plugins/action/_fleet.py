@@ -43,7 +43,8 @@ class ActionModule(ActionBase):
         failed = [name for name, result in results.items() if result and result["status"] == "failed"]
         if failed and not held and variables["_ttys_action"] == "harden":
             held = f"Not reached, because {failed[0]} failed in an earlier wave. Mend that host, and run again."
-        return unchecked(held or "The role did not start. Check this host's console_hardening_ variables.", held=held)
+        reason = held or "The role did not start. Check this host's console_hardening_ variables."
+        return {"result": unchecked(reason, held=held)}  # at the top, Ansible takes keys such as diff for its own
 
     def _misplaced_pattern(self, everyone: list[str], variables: Mapping[str, Any]) -> str:
         """A play chooses its hosts before it sees any variable of the inventory."""
