@@ -20,7 +20,7 @@ _PLACEHOLDERS = {"command": "none", "type": "unknown"}
 def rewrite(line: Line, request: Request, dialect: Dialect, name: str | None = None) -> Line:
     """The line as requested, under a new name if one is given. It ends in LF."""
     if request.tidy:
-        from .tidy import cleaned, marked_comment
+        from .tidy import cleaned, closed, marked_comment
 
         if comment := marked_comment(line):
             return Line(comment, line.number)
@@ -31,7 +31,9 @@ def rewrite(line: Line, request: Request, dialect: Dialect, name: str | None = N
     if problem:
         where = f" on line {line.number}" if line.number else ""
         raise TtysError(f"Cannot write {shown(valid_text(line.name))}{where}: {problem}")
-    return read_line(plain_name + raw[1:] if plain_name else raw, dialect, line.number)
+    result = read_line(plain_name + raw[1:] if plain_name else raw, dialect, line.number)
+    # The change itself can leave a word against a comment.
+    return cleaned(closed(result, dialect), request, dialect) if request.tidy else result
 
 
 @lru_cache(maxsize=256)

@@ -11,10 +11,15 @@ from .._ttys.parser import Line
 from .._ttys.ranges import Range
 from .requests import Request
 from .rewrite import rewrite
+from .tidy import cleaned
 
 
 def split_range(line: Line, members: Range, requests: Sequence[Request | None], dialect: Dialect) -> Iterator[Line]:
     """One request for each member; None removes it."""
+    is_misread = line.skipped or not line.raw.endswith(b"\n")
+    if is_misread and any(request and request.tidy for request in requests):
+        for each in filter(None, requests):  # every member comes to be read, so none may gain a login unasked
+            cleaned(line, each, dialect)
     slot = line.settings.get("slot=") if line.settings else ""
     later_member = _with_slot(line, "", dialect)  # slot= belongs to the first member alone
     rewritten: dict[tuple[bool, int], Line] = {}

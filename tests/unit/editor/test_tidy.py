@@ -24,6 +24,9 @@ TIDIED = {
     "named-disagreement": ("openbsd", "t a b off\nu a b\nt a b on\n", {"state": "on"}, "t a b on\nu a b\n"),
     "harmless-cut-line": ("freebsd", "t a b off insecure", {}, "t a b off insecure\n"),
     "named-grant": ("openbsd", "t a b on secure", {"state": "on", "secure": False}, "t a b on\n"),
+    "named-open-quote": ("freebsd", 't "a b\n', {"command": "a b"}, 't "a b"\n'),
+    "named-empty-open-quote": ("openbsd", 't "\n', {"command": ""}, 't ""\n'),
+    "new-word-before-a-comment": ("freebsd", "t a b#x\n", {"state": "on"}, "t a b\ton #x\n"),
     "marked-comment": ("freebsd", "\ufeff# head\nt a b\n", {"match": ["*"]}, "# head\nt a b\n"),
     "member-of-a-range": ("macos", "t[0-2] a b\nt1 a b\n", {"name": "t1"}, "t[0-2] a b\n"),
 }
@@ -31,6 +34,8 @@ REFUSALS = {
     "disagreement": ("freebsd", "t a b on\nt x b off secure\n", "lines 1, 2 disagree. Name command, state, secure"),
     "cut-line-would-grant-root": ("freebsd", "t a b on secure", "Name secure"),
     "skipped-line-would-come-on": ("openbsd", "t a b on", "Name state"),
+    "skipped-range-would-come-on": ("macos", "t[0-2] a b on", "Name state"),
+    "duplicate-in-a-skipped-range": ("macos", "t1 a b\nt[0-2] a b on", "skips this range"),
     "unclosed-quote": ("freebsd", 't "a b on\n', "Name command"),
     "lines-ended-by-cr": ("freebsd", "t a b on\ru a b on\r", "Convert line ends"),
 }
@@ -45,4 +50,4 @@ def test_tidy(dialect, before, options, after):
 @pytest.mark.parametrize(("dialect", "before", "message"), REFUSALS.values(), ids=REFUSALS)
 def test_refusal(dialect, before, message):
     with pytest.raises(TtysError, match=message):
-        edited(before, dialect, {"name": "t", "tidy": True})
+        edited(before, dialect, {"name": "t1" if "[" in before else "t", "tidy": True})
