@@ -33,7 +33,11 @@ def compare_on_linux(rounds):
             names.append(podman("run", "--detach", "--network=none", "--systemd=always", f"{image}:13", "/sbin/init"))
         for name in names:
             podman("exec", name, "sh", "-c", "echo root:secret | chpasswd")
-        connection = {"ansible_connection": "containers.podman.podman", "ansible_python_interpreter": "python3"}
+        connection = {
+            "ansible_connection": "containers.podman.podman",
+            "ansible_python_interpreter": "python3",
+            "ansible_remote_tmp": "/var/tmp",  # the connection cannot copy into Debian 13's /tmp, which is a tmpfs
+        }
         hosts = {name: {**connection, **SETTINGS} for name in names}
         times = {"ping": [], "role, unchanged": []}
         with tempfile.TemporaryDirectory() as directory:
