@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 
 from .._base.errors import shown
 from .._gettytab.classes import Gettytab, Value
-from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN, Access, Context, worst
-from .._login.programs import follow
+from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN, Access, Context, unknown, worst
+from .._login.programs import follow, loads_code
 
 _LOGIN = "/usr/bin/login"
 
@@ -74,6 +74,8 @@ def _of_values(name: str, values: Mapping[str, Value], context: Context) -> Acce
 
         greeting = follow_text(str(values["iM"]), [], str(values["iM"]), context, may_end=True)
         found += [_through(name, "iM", greeting)] if greeting.kind in (OPEN, UNKNOWN) else []
+    if any(map(loads_code, str(values.get("ev", "")).split(","))):
+        found.append(_through(name, "ev", unknown("login", "with settings that can change what runs")))
     if "pp" in values:  # started at once with pl, and otherwise by anyone who sends a PPP frame
         found.append(_through(name, "pp", follow([str(values["pp"]), "/dev/tty"], context)))
     if "pp" not in values or "pl" not in values:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 
 from .._base.errors import shown
-from .access import BROKEN, GREETER, OPEN, PASSWORD, UNKNOWN, Access, Context, unknown
+from .access import BROKEN, GREETER, OPEN, PASSWORD, UNKNOWN, Access, Context, unknown, worst
 
 SHELLS = frozenset(("sh", "ash", "bash", "csh", "dash", "fish", "ksh", "ksh93", "mksh", "oksh", "tcsh", "zsh"))
 GETTYS = ("getty", "uugetty")
@@ -93,7 +93,8 @@ def _shell(path: str, arguments: list[str], context: Context) -> Access:
     if "c" in letters and operands:
         from .shell import follow_text  # few hosts need it
 
-        return follow_text(operands[0], operands[1:], path, context)
+        access = follow_text(operands[0], operands[1:], path, context)
+        return worst(access, unknown(path, "which with -s reads more commands")) if "s" in letters else access
     if operands and "s" not in letters and not re.match("/dev/(?!null)", operands[0]):
         if not operands[0].startswith("/"):
             return unknown(path, "a shell that asks for no password and opens no terminal by itself")

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import re
 import shlex
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from .access import OPEN, Access, Context, unknown, worst
@@ -21,7 +22,12 @@ _TOKEN = re.compile(
 )
 _CONDITIONS = frozenset(("if", "case", "until", "&&", "||", "|"))
 _PREFIXES = frozenset(("exec", "command", "while", "do", "done", "if", "then", "else", "elif", "fi", "{", "}"))
-_HARMLESS = re.compile(r"(?:(?:/usr)?/bin/)?(?::|true|cd|clear|echo|printf|logger|set|sleep|stty|tput|umask|export)")
+# `set` with operands and `printf -v` change variables.
+_HARMLESS = re.compile(
+    r"""(?:(?:/usr)?/bin/)?(?::|true|cd|clear|echo|printf(?!\0-v)|logger|sleep|stty|tput|umask|export)(?:\0.*)?
+    |set(?:\0[-+][a-zA-Z]+(?:(?<=o)\0\w+)?)*""",
+    re.VERBOSE | re.DOTALL,
+)
 
 
 def follow_text(text: str, parameters: Sequence[str], source: str, context: Context, may_end: bool = False) -> Access:
@@ -30,6 +36,7 @@ def follow_text(text: str, parameters: Sequence[str], source: str, context: Cont
     variables["@"] = variables["*"] = " ".join(parameters[1:])
     tokens = [(match.lastgroup, match.group()) for match in _TOKEN.finditer(text) if match.lastgroup]
     is_plain = not re.search(r"`|\$\(|<<", text) and all(kind != "other" for kind, _token in tokens)
+    assignments = Counter(re.findall(r"\b(\w+)=", text))
     found = []
     for words, input_file in _commands(tokens):
         attached = bool(re.match("/dev/(?!null)", _expand(input_file, variables))) if input_file else context.attached
@@ -38,12 +45,14 @@ def follow_text(text: str, parameters: Sequence[str], source: str, context: Cont
             value = _expand(word, variables)
             if argv in ([], ["export"]) and re.match(r"\w+=", word):
                 is_plain &= not loads_code(word)
-                variables[value.partition("=")[0]] = value.partition("=")[2]
+                name, _mark, content = value.partition("=")
+                if assignments[name] == 1:  # which of two counts depends on loops, conditions and subshells
+                    variables[name] = content
             elif argv or word not in _PREFIXES:
                 argv += [value] if word[0] in "'\"" and word != '"$@"' else value.split()
         if not argv and "exec" in words:
             context = context._replace(attached=attached)
-        elif argv and not _HARMLESS.fullmatch(argv[0]):
+        elif argv and not _HARMLESS.fullmatch("\0".join(argv)):
             is_plain &= not any("$" in word for word in argv)
             found.append(follow(argv, context._replace(attached=attached)))
     if not found:

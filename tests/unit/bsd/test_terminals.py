@@ -18,6 +18,9 @@ SCRIPTS = {
     "/etc/maybe": f"#!/bin/sh\nif [ -e /open ]; then exec sh {ON_TTY}; fi\nexec {GETTY} Pc $1\n",
     "/etc/perl": f"#!/usr/bin/perl\n{GETTY} Pc $1\n",
     "/etc/again": "#!/bin/sh\n/etc/again\n",
+    "/etc/strict": f"#!/bin/sh\nset -eu -o pipefail\nTERM=a\nexport TERM=b\nexec {GETTY} Pc $1\n",
+    "/etc/second": f"#!/bin/sh\nclass=Pc\nwhile :; do {GETTY} $class $1; class=al.Pc; done\n",
+    "/etc/reset": f'#!/bin/sh\nset -- al.Pc "$2"\nexec {GETTY} "$@"\n',
 }
 
 
@@ -35,6 +38,7 @@ def kind(command, classes="", dialect="freebsd", **facts):
         ("password", f"/bin/sh -c 'sleep 1; exec {GETTY} Pc $0'"),
         ("password", f"/bin/sh -c 'exec login {ON_TTY}'"),
         ("password", "/etc/wrap"),
+        ("password", "/etc/strict"),
         ("password", "/usr/local/sbin/mgetty -s 115200"),
         ("greeter", "/usr/local/bin/slim"),
         ("open", f"/usr/bin/env /usr/bin/env {GETTY} al.Pc"),
@@ -56,6 +60,11 @@ def kind(command, classes="", dialect="freebsd", **facts):
         ("unknown", "/etc/maybe"),
         ("unknown", "/etc/perl"),
         ("unknown", "/etc/again"),
+        ("unknown", "/etc/second"),
+        ("unknown", "/etc/reset Pc"),
+        ("unknown", f"/bin/sh -c 'c=al.Pc; (c=Pc); {GETTY} $c $0'"),
+        ("unknown", f"/bin/bash -c 'c=Pc; printf -v c al.Pc; {GETTY} $c $0'"),
+        ("unknown", f"/bin/sh -sc 'exec {ON_TTY}; login'"),
         ("unknown", "/usr/bin/env"),
         ("broken", GETTY),
         ("broken", f"{GETTY} Pc 9600"),
@@ -80,6 +89,8 @@ def test_a_command_is_followed(command, expected):
         ("open", "a:iM=/bin/sh:", "freebsd"),
         ("password", "a:iM=/bin/echo hello:", "freebsd"),
         ("unknown", "a:pp=/usr/sbin/ppplogin:", "freebsd"),
+        ("unknown", "a:ev=LANG=C,LD_PRELOAD=/x.so:", "freebsd"),
+        ("password", "a:ev=LANG=C:", "freebsd"),
         ("greeter", "a:lo=/usr/local/bin/ly:al=root:", "freebsd"),
         ("password", "a:al=me:", "openbsd"),
         ("open", "a:al=me:", "netbsd"),

@@ -28,6 +28,10 @@ cases:
     meets: open
     raises: [not-checked, not-in-effect]
   - {setup: cp /bin/sh $scratch/greeter; class "pp=$scratch/greeter:pl" on, try: root --blind, meets: open, raises: [unknown-login-program]}
+  - setup: script 'set -- autologin $2; exec /usr/libexec/getty $1 $2'; line "$scratch/script 3wire" on
+    meets: open
+    raises: [unknown-login-program]
+  - {setup: line "/bin/sh -isc 'exec <>/dev/$tty >&0 2>&0'" on, meets: open, raises: [unknown-login-program]}
   - {setup: line /bin/sh, meets: silent, raises: [unknown-login-program]}
 
   # Lines that cannot work, and classes that getty ignores
