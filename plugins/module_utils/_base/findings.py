@@ -28,6 +28,17 @@ def not_checked(message: str, fatal: bool = False) -> Finding:
     return Finding("not-checked", "warning", None, None, message, doubt=True, fatal=fatal)
 
 
+def new_findings(before: Sequence[Finding], after: Sequence[Finding]) -> list[Finding]:
+    """Those above info that a change brings about. Lines may have moved."""
+
+    def key(finding: Finding) -> tuple[str, ...]:
+        # The console that was secure and is now missing is as open as before.
+        return finding.id, finding.name or "", "" if finding.id == "single-user-open" else finding.message
+
+    known = {key(finding) for finding in before if finding.severity != "info"}
+    return [finding for finding in after if finding.severity != "info" and key(finding) not in known]
+
+
 def as_warnings(findings: Sequence[Finding], source: str) -> list[str]:
     """The first few findings, and a count of the rest."""
     shown = [

@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Look at the host once. All that the guard, the audit and the reload know of it is in one Facts."""
+"""All that the guard, the audit and the reload know of a host is in one Facts."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .._base.errors import TtysError
-from .._disk.permissions import Exposure, exposures
+from .._disk.permissions import Exposure
 from .._disk.programs import Lookups, foreign_program, own_program
 from .._disk.read import read_file
 from .._gettytab.capabilities import getty_of
@@ -20,19 +20,7 @@ from .._login.access import Program
 from .._login.accounts import Accounts
 from .._ttys.dialects import Dialect
 from .host import Host
-from .passwords import read_accounts
 
-# A product, a path that it has, and the text which that file must hold.
-_APPLIANCES = (
-    ("OPNsense", "/usr/local/opnsense", None),
-    ("OPNsense", "/usr/local/sbin/opnsense-version", None),
-    ("pfSense", "/etc/platform", b"pfSense"),
-    ("TrueNAS", "/etc/version", b"TrueNAS"),
-    ("FreeNAS", "/etc/version", b"FreeNAS"),
-    ("TrueNAS", "/data/freenas-v1.db", None),
-    ("XigmaNAS", "/etc/prd.name", b"XigmaNAS"),
-    ("NAS4Free", "/etc/prd.name", b"NAS4Free"),
-)
 _UNSEEN: Mapping[str, Program] = Lookups(lambda _path: Program())
 
 
@@ -67,12 +55,12 @@ class Facts(NamedTuple):
         return self._replace(consoles=None, devices=None, programs=_UNSEEN)
 
 
-def look(host: Host, path: str, dialect: Dialect) -> Facts:
+def look_at_terminals(host: Host, path: str, dialect: Dialect) -> Facts:
+    """Enough to say what each line does. The whole audit needs look()."""
     facts = Facts(host, path, dialect, host.owns(path))
     if facts.is_own:
         facts = facts._replace(
             is_jail=host.is_jail(),
-            appliance=_appliance(),
             consoles=_consoles(host) if "onifconsole" in dialect.states else None,
             devices=Lookups(_device),
             programs=Lookups(own_program),
@@ -80,31 +68,13 @@ def look(host: Host, path: str, dialect: Dialect) -> Facts:
     else:
         root = os.path.dirname(os.path.dirname(os.path.abspath(path)))
         facts = facts._replace(programs=Lookups(lambda program: foreign_program(root, program)))
-    problems = {}
     gettytab = facts.beside("gettytab")
     try:
         if (data := read_file(gettytab)) is not None:
             facts = facts._replace(gettytab=Gettytab(parse(data), getty_of(dialect.name)))
     except TtysError as error:
-        problems["gettytab"] = str(error)
-    try:
-        has_database = facts.is_own and host.system.is_bsd
-        facts = facts._replace(accounts=read_accounts(facts.beside("master.passwd"), host.system, has_database))
-    except TtysError as error:
-        problems["accounts"] = str(error)
-    try:
-        facts = facts._replace(exposures=tuple(exposures([path, gettytab])))
-    except TtysError as error:
-        problems["exposures"] = str(error)
-    return facts._replace(has_gettytab_db=os.path.exists(f"{gettytab}.db"), problems=problems)
-
-
-def _appliance() -> str:
-    for product, path, text in _APPLIANCES:
-        with suppress(TtysError):  # a marker that cannot be read belongs to something else
-            if os.path.exists(path) and (text is None or text in (read_file(path) or b"")):
-                return product
-    return ""
+        facts = facts._replace(problems={"gettytab": str(error)})
+    return facts._replace(has_gettytab_db=os.path.exists(f"{gettytab}.db"))
 
 
 def _consoles(host: Host) -> tuple[str, ...] | None:

@@ -7,7 +7,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from .._base.errors import TtysError, listed, shown
-from .._base.findings import Finding
 from .._base.text import valid_text
 from .._login.access import PASSWORD
 from .._ttys.dialects import Dialect
@@ -29,17 +28,6 @@ def refuse_lockout(before: Sequence[Terminal], after: Sequence[Terminal]) -> Non
             f"This change would lock you out: no line could start a login any more (until now: {listed(lost)})."
             f"{''.join(causes[:3])} Keep one line on, or set allow_lockout: true."
         )
-
-
-def new_findings(before: Sequence[Finding], after: Sequence[Finding]) -> list[Finding]:
-    """Those above info that a change brings about. Lines may have moved."""
-
-    def key(finding: Finding) -> tuple[str, ...]:
-        # The console that was secure and is now missing is as open as before.
-        return finding.id, finding.name or "", "" if finding.id == "single-user-open" else finding.message
-
-    known = {key(finding) for finding in before if finding.severity != "info"}
-    return [finding for finding in after if finding.severity != "info" and key(finding) not in known]
 
 
 def lost_logins(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:

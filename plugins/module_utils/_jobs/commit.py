@@ -7,9 +7,9 @@ from __future__ import annotations
 from ansible.module_utils.basic import AnsibleModule
 
 from .._base.errors import TtysError
-from .._base.findings import as_warnings
+from .._base.findings import as_warnings, new_findings
 from .._bsd.facts import Facts
-from .._bsd.guards import kept_processes, lost_logins, new_findings, refuse_lockout, side_effects
+from .._bsd.guards import kept_processes, lost_logins, refuse_lockout, side_effects
 from .._bsd.survey import Survey, predict, survey
 from .._bsd.terminals import terminals
 from .._ttys.parser import Line

@@ -7,12 +7,12 @@ from __future__ import annotations
 from contextlib import suppress
 
 from .._base.errors import TtysError, listed, shown
-from .._base.findings import as_warnings
-from .._bsd.facts import look
+from .._base.findings import as_warnings, new_findings
+from .._bsd.facts import look_at_terminals
 from .._bsd.getty import reachable
-from .._bsd.guards import new_findings
 from .._bsd.host import Host
-from .._bsd.survey import predict
+from .._bsd.terminal_audit import audit_terminals
+from .._bsd.terminals import terminals
 from .._disk.read import read_file
 from .._gettytab.classes import Gettytab
 from .._ttys.dialects import Dialect
@@ -28,15 +28,17 @@ def effects(host: Host, path: str, ttys_path: str, dialect: Dialect, old: Gettyt
     if data is None:
         return []
     lines = parse(data, dialect)
-    facts = look(host, ttys_path, dialect)
-    was, now = (predict(lines, facts._replace(gettytab=table)) for table in (old, new))
-    gettys = [(terminal, terminal.getty_class) for terminal in was.terminals if terminal.getty_class]
+    facts = look_at_terminals(host, ttys_path, dialect)._replace(gettytab=old)
+    running = terminals(lines, facts)
+    gettys = [(terminal, terminal.getty_class) for terminal in running if terminal.getty_class]
     if users := [
         f"{shown(terminal.entry.name)} (line {terminal.entry.line})" for terminal, name in gettys if name in removed
     ]:
         raise TtysError(f"The class is used by {listed(users)} of {ttys_path}. Give those another class first.")
 
-    warnings = as_warnings(new_findings(was.findings, now.findings), ttys_path)
+    later = facts._replace(gettytab=new)
+    was, now = list(audit_terminals(running, facts)), list(audit_terminals(terminals(lines, later), later))
+    warnings = as_warnings(new_findings(was, now), ttys_path)
     classes = {name for _terminal, name in gettys}
     changed = {name for name in classes if any(old.resolve(each) != new.resolve(each) for each in reachable(name, old))}
     stale = [terminal.entry.name for terminal, name in gettys if name in changed and not terminal.obstacle]

@@ -11,8 +11,9 @@ from ansible.module_utils.basic import AnsibleModule
 
 from .._base.findings import Finding, as_warnings, not_checked
 from .._bsd.audit import audit_missing_file
-from .._bsd.facts import Facts, look
+from .._bsd.facts import Facts
 from .._bsd.host import Host
+from .._bsd.look import look
 from .._bsd.survey import Survey, survey
 from .._disk.read import locked, read_file
 from .._policy import bsd as policy

@@ -45,7 +45,7 @@ def change(module: AnsibleModule, host: Host) -> dict[str, Any]:
         result = {"changed": changed, "written": False, "reloaded": False, "dialect": dialect.name}
         if changed:
             # Most runs change nothing, and need not compile these.
-            from .._bsd.facts import look
+            from .._bsd.look import look
             from .._bsd.survey import survey
             from .commit import commit
 

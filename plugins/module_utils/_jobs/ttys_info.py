@@ -11,8 +11,8 @@ from ansible.module_utils.basic import AnsibleModule
 from .._base.findings import as_warnings
 from .._base.lists import as_list
 from .._bsd.audit import audit_missing_file
-from .._bsd.facts import look
 from .._bsd.host import Host
+from .._bsd.look import look
 from .._bsd.survey import survey
 from .._disk.read import read_file
 from .._ttys.entries import entries, matching

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.look import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Accounts
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
