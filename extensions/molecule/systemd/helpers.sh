@@ -25,10 +25,9 @@ limit_root() {
 }
 
 back_to_stock() {
-    systemctl stop rescue emergency debug-shell getty@tty1 getty@tty2 getty@tty3
-    [ ! -e /etc/systemd/system/kiosk.service ] || systemctl stop kiosk
+    systemctl stop rescue emergency debug-shell getty@tty1 getty@tty2 getty@tty3 'kiosk*'
     systemctl unset-environment SYSTEMD_SULOGIN_FORCE
-    rm -rf /etc/systemd/system /etc/securetty /etc/credstore /run/nologin
+    rm -rf /etc/systemd/system /usr/lib/systemd/system/kiosk.service /etc/securetty /etc/credstore /run/nologin
     cp -a /stock/etc /
     systemctl reset-failed
 }

@@ -28,7 +28,10 @@ _DIRECTORIES = (
     "/lib/systemd/system",
 )
 _OWN_DIRECTORIES = (*_DIRECTORIES[:3], "/run/systemd/transient")  # not the distribution's
-_USES_TERMINAL = r"(?m)^\s*(?:StandardInput\s*=\s*(?:tty|file:/dev/(?:tty|cons))|ExecStart\s*=.*(?:getty|openvt)\s)"
+_USES_TERMINAL = (
+    r"(?m)^\s*(?:StandardInput\s*=\s*(?:tty|file:/dev/(?:tty|cons))"
+    r"|ExecStart\s*=.*(?:(?:getty|openvt)\s|<>?\s*/dev/(?:tty|cons)))"
+)
 _FIXED = ("rescue.service", "emergency.service", "debug-shell.service", "console-getty.service")
 _PROPERTIES = (
     "Id,Names,LoadState,ActiveState,UnitFileState,WantedBy,RequiredBy,FragmentPath,DropInPaths,NeedDaemonReload,MainPID"
@@ -62,11 +65,16 @@ def systemctl(run: Run, *arguments: str) -> str:
 
 def read_units(run: Run, virtual_terminals: Sequence[str]) -> dict[str, Unit]:
     wanted = {os.path.basename(path) for root in _DIRECTORIES[:2] for path in glob.glob(f"{root}/*.wants/*.service")}
-    local = {os.path.basename(path) for root in _OWN_DIRECTORIES for path in glob.glob(f"{root}/*.service")}
+    local = {
+        os.path.basename(path).rpartition(".service")[0] + ".service"
+        for root in _OWN_DIRECTORIES
+        for path in (*glob.glob(f"{root}/*.service"), *glob.glob(f"{root}/*.service.d"))
+    }
     names = [
         *_FIXED,
         *(f"{template}@{name}.service" for name in virtual_terminals for template in ("getty", "autovt")),
-        *sorted(name for name in wanted | local if not name.endswith("@.service") and _may_use_terminal(name)),
+        # A template stands for every instance that systemd has loaded.
+        *sorted(name.replace("@.", "@*.") for name in wanted | local if _may_use_terminal(name)),
         "*getty@*.service",
         "autovt@*.service",
     ]
@@ -91,7 +99,7 @@ def _may_use_terminal(name: str) -> bool:
         return True
     files = [f"{root}/{each}" for root in _OWN_DIRECTORIES for each in (name, _template(name))]
     with suppress(TtysError):
-        return any(re.search(_USES_TERMINAL, _text(path)) for path in (*files, *_drop_ins([name])))
+        return any(re.search(_USES_TERMINAL, _text(path).replace("\\\n", " ")) for path in (*files, *_drop_ins([name])))
     return True
 
 

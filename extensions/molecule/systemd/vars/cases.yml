@@ -23,6 +23,17 @@ cases:
   - setup: printf '[Service]\nExecStart=/sbin/agetty -a root tty2\n' >/etc/systemd/system/kiosk.service
     try: tty2 kiosk
     meets: open
+  - setup: printf '[Service]\nExecStart=/bin/sh -c "exec sh -i <>/dev/tty2 >&0 2>&0"\n' >/etc/systemd/system/kiosk.service
+    try: tty2 kiosk
+    meets: open
+  - setup: printf '[Service]\nExecStart=/sbin/agetty -a root %%I\n' >/etc/systemd/system/kiosk@.service
+    try: tty2 kiosk@tty2 # an instance that is not enabled
+    meets: open
+  - setup: >-
+      printf '[Service]\nExecStart=/bin/true\n' >/usr/lib/systemd/system/kiosk.service;
+      run_as kiosk '/sbin/agetty -a root tty2'
+    try: tty2 kiosk # a package's unit with a drop-in
+    meets: open
   - {setup: systemctl -q enable debug-shell, try: tty9 debug-shell root 6, meets: open, disable: [tty9], once_hardened: silent}
   - setup: >-
       run_as getty@tty2 '/sbin/agetty -a root %I'; systemctl daemon-reload; try tty2 getty@tty2 >&2;
