@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
-from benchmark.plays import ROLE, print_table, timed
+from benchmark.comparison import Comparison
+from benchmark.plays import ROLE, timed
 from support.files import ROOT
 
 HOSTS = 10
@@ -39,15 +41,18 @@ def compare_on_linux(rounds):
             "ansible_remote_tmp": "/var/tmp",  # the connection cannot copy into Debian 13's /tmp, which is a tmpfs
         }
         hosts = {name: {**connection, **SETTINGS} for name in names}
-        times = {"ping": [], "role, unchanged": []}
         with tempfile.TemporaryDirectory() as directory:
+
+            def unchanged(task):
+                seconds, output = timed(Path(directory), [task], hosts)
+                assert output.count("changed=0") == HOSTS
+                assert "See console_hardening_result" not in output
+                return seconds
+
             timed(Path(directory), [ROLE], hosts)
+            comparison = Comparison(partial(unchanged, {"ping": {}}))
             for _round in range(rounds):
-                for work, task in zip(times, ({"ping": {}}, ROLE)):
-                    seconds, output = timed(Path(directory), [task], hosts)
-                    assert output.count("changed=0") == HOSTS
-                    assert "See console_hardening_result" not in output
-                    times[work].append(seconds)
-        print_table(f"Work on {HOSTS} Debian 13 containers", times)
+                comparison.measure("role, unchanged", partial(unchanged, ROLE))
+        comparison.print_table(f"Work on {HOSTS} Debian 13 containers")
     finally:
         podman("rm", "--force", "--time=0", *names)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import statistics
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import yaml
 
+from benchmark.comparison import Comparison
 from support.files import FREEBSD, read
 from support.playbooks import make_host, run_playbook
 
@@ -80,27 +81,16 @@ def timed_run(play, content, changes, host_count=10, arguments=()):
         return seconds
 
 
-def median_ratio(seconds, baseline):
-    return statistics.median(own / base for own, base in zip(seconds, baseline))
-
-
-def print_table(title, times):
-    print(f"| {title} | Median seconds | Range | Times `ping` |\n| --- | --- | --- | --- |")
-    for name, seconds in times.items():
-        ratio = median_ratio(seconds, times["ping"])
-        print(f"| {name} | {statistics.median(seconds):.2f} | {min(seconds):.2f} to {max(seconds):.2f} | {ratio:.2f} |")
-
-
 def compare_with_ping(rounds):
-    # Every round runs all the work, so that a slow moment of the machine hits all alike.
-    times = {name: [] for name in WORK}
+    works = {name: partial(timed_run, *work) for name, work in WORK.items()}
+    comparison = Comparison(works.pop("ping"))
     for number in range(rounds):
-        for name, work in WORK.items():
-            if work[0] != [LINEINFILE] or number < 3:  # it is slow
-                times[name].append(timed_run(*work))
-    print_table("Work on 10 hosts", times)
-    gain = median_ratio(times["lineinfile loop, 17 lines changed"], times["ttys, 17 lines changed"])
-    print(f"\nRound by round, `ttys` is {gain:.1f} times as fast as the `lineinfile` loop.")
+        for name, work in works.items():
+            if WORK[name][0] != [LINEINFILE] or number < 3:  # it is slow
+                comparison.measure(name, work)
+    comparison.print_table("Work on 10 hosts")
+    gain = comparison.ratio("lineinfile loop, 17 lines changed") / comparison.ratio("ttys, 17 lines changed")
+    print(f"\n`ttys` is {gain:.1f} times as fast as the `lineinfile` loop.")
 
 
 def scale_audit():
