@@ -72,7 +72,7 @@ from ansible.plugins.lookup import LookupBase
 from ..module_utils._base.errors import TtysError
 from ..module_utils._disk.read import read_file
 from ..module_utils._ttys.dialects import Dialect
-from ..module_utils._ttys.entries import expand, is_pattern, matching, no_such_entry, spellings
+from ..module_utils._ttys.names import expand, is_pattern, matching, no_such_entry, spellings
 from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_options
 
 

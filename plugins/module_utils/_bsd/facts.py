@@ -7,19 +7,21 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .._base.errors import TtysError
-from .._disk.permissions import Exposure
 from .._disk.programs import Lookups, foreign_program, own_program
 from .._disk.read import read_file
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.parser import parse
 from .._login.access import Program
-from .._login.accounts import Accounts
 from .._ttys.dialects import Dialect
 from .host import Host
+
+if TYPE_CHECKING:
+    from .._disk.permissions import Exposure
+    from .._login.accounts import Accounts
 
 _UNSEEN: Mapping[str, Program] = Lookups(lambda _path: Program())
 

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from .._base.errors import TtysError, listed, shown
 from .._base.text import valid_text
 from .._ttys.dialects import Dialect
-from .._ttys.entries import expand, is_pattern, matching, no_such_entry, spellings, without_dev
 from .._ttys.lexer import split_ending
+from .._ttys.names import expand, is_pattern, matching, no_such_entry, spellings, without_dev
 from .._ttys.parser import Line, read_line
 from .._ttys.ranges import parse_range
 from .requests import Item, Request

@@ -15,8 +15,9 @@ from .._bsd.host import Host
 from .._bsd.look import look
 from .._bsd.survey import survey
 from .._disk.read import read_file
-from .._ttys.entries import entries, matching
+from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
+from .._ttys.names import matching
 from .._ttys.parser import parse
 from .module import checked_path, warn
 

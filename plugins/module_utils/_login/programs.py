@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 
 from .._base.errors import shown
-from .access import BROKEN, GREETER, OPEN, PASSWORD, UNKNOWN, Access, Context, unknown, worst
+from .access import BROKEN, GREETER, OPEN, PASSWORD, Access, Context, unknown
 
 SHELLS = frozenset(("sh", "ash", "bash", "csh", "dash", "fish", "ksh", "ksh93", "mksh", "oksh", "tcsh", "zsh"))
 GETTYS = ("getty", "uugetty")
@@ -25,7 +25,7 @@ _BASE = r"(?:/usr)?/(?:s?bin|libexec)|"
 _PACKAGES = _BASE + r"|/usr/(?:local|pkg|X11R[67])/(?:s?bin|libexec)|/System/.*"
 _LOADS_CODE = r"(?:LD_\w+|PATH|ENV|BASH_ENV|IFS)="
 _DEEPEST = 6
-_TURN_OFF = "Give it a getty, or turn it off."
+TURN_OFF = "Give it a getty, or turn it off."
 
 
 def follow(argv: Sequence[str], context: Context) -> Access:
@@ -44,15 +44,19 @@ def follow(argv: Sequence[str], context: Context) -> Access:
         access = _login(arguments, context)
     elif name == "su":
         is_command = any(re.fullmatch("-[a-z]*c|--command.*", word) for word in arguments)
-        access = unknown(argv[0]) if is_command else Access(OPEN, "runs su, which asks root for no password", _TURN_OFF)
+        access = unknown(argv[0]) if is_command else Access(OPEN, "runs su, which asks root for no password", TURN_OFF)
     elif name == "env":
         access = _env(arguments, context)
     elif name in SHELLS:
-        access = _shell(argv[0], arguments, context)
+        from .shell import follow_shell  # few hosts need it
+
+        access = follow_shell(argv[0], arguments, context)
     elif name in _KNOWN:
         access = Access(_KNOWN[name], f"runs {name}")
     else:
-        return _script(argv[0], arguments, context, needs_interpreter=True)
+        from .shell import follow_script
+
+        return follow_script(argv[0], arguments, context, needs_interpreter=True)
     places = _PACKAGES if name in _KNOWN or name in SHELLS else _BASE
     if access.kind in (PASSWORD, GREETER) and not re.fullmatch(places, directory):
         return unknown(argv[0], "which is not the system's own")._replace(getty=access.getty)
@@ -70,9 +74,9 @@ def _login(arguments: list[str], context: Context) -> Access:
         names = [word for before, word in zip(["", *arguments], arguments) if word[:1] != "-" and before != "-h"]
         user = names[0] if names else ""
         why = f"logs {shown(user) if user else 'any user'} in without a password, through login -f"
-        return Access(OPEN, why, _TURN_OFF, user)
+        return Access(OPEN, why, TURN_OFF, user)
     if not context.attached:
-        return Access(BROKEN, "runs login, which opens no terminal", _TURN_OFF)
+        return Access(BROKEN, "runs login, which opens no terminal", TURN_OFF)
     return Access(PASSWORD)
 
 
@@ -83,36 +87,3 @@ def _env(arguments: list[str], context: Context) -> Access:
         position += 2 if word == "-u" else 1
     access = follow(arguments[position:] or ["env"], context)
     return access if is_plain or access.kind == OPEN else unknown("env", "with settings that can change what runs")
-
-
-def _shell(path: str, arguments: list[str], context: Context) -> Access:
-    letters, operands = "", list(arguments)
-    while operands and operands[0].startswith("-"):
-        option = operands.pop(0)
-        letters += "" if option.startswith("--") else option
-    if "c" in letters and operands:
-        from .shell import follow_text  # few hosts need it
-
-        access = follow_text(operands[0], operands[1:], path, context)
-        return worst(access, unknown(path, "which with -s reads more commands")) if "s" in letters else access
-    if operands and "s" not in letters and not re.match("/dev/(?!null)", operands[0]):
-        if not operands[0].startswith("/"):
-            return unknown(path, "a shell that asks for no password and opens no terminal by itself")
-        return _script(operands[0], operands[1:], context, needs_interpreter=False)
-    if context.attached or (operands and "s" not in letters):
-        return Access(OPEN, f"gives the shell {shown(path)} to anyone, without a password", _TURN_OFF)
-    return unknown(path)
-
-
-def _script(path: str, arguments: list[str], context: Context, needs_interpreter: bool) -> Access:
-    program = context.programs[path]
-    if program.script is None or (
-        needs_interpreter and not re.match(r"#! ?\S*[/ ](?:env )?(?:ba|da|k)?sh\s", program.script)
-    ):
-        return unknown(path)
-    from .shell import follow_text
-
-    access = follow_text(program.script, [path, *arguments], path, context)
-    if access.kind == OPEN:
-        return access._replace(why=f"runs {shown(path)}, which {access.why}")
-    return access if program.trusted and access.kind != UNKNOWN else unknown(path)._replace(getty=access.getty)

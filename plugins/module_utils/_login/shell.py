@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Read shell text as far as it is plain. Whatever is not plain is unknown."""
+"""Follow a shell, a script or shell text as far as it is plain. Whatever is not plain is unknown."""
 
 from __future__ import annotations
 
@@ -9,8 +9,9 @@ import shlex
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from .access import OPEN, Access, Context, unknown, worst
-from .programs import follow, loads_code
+from .._base.errors import shown
+from .access import OPEN, UNKNOWN, Access, Context, unknown, worst
+from .programs import TURN_OFF, follow, loads_code
 
 _TOKEN = re.compile(
     r"""\\\n|[ \t]+|\#[^\n]*
@@ -28,6 +29,35 @@ _HARMLESS = re.compile(
     |set(?:\0[-+][a-zA-Z]+(?:(?<=o)\0\w+)?)*""",
     re.VERBOSE | re.DOTALL,
 )
+
+
+def follow_shell(path: str, arguments: list[str], context: Context) -> Access:
+    letters, operands = "", list(arguments)
+    while operands and operands[0].startswith("-"):
+        option = operands.pop(0)
+        letters += "" if option.startswith("--") else option
+    if "c" in letters and operands:
+        access = follow_text(operands[0], operands[1:], path, context)
+        return worst(access, unknown(path, "which with -s reads more commands")) if "s" in letters else access
+    if operands and "s" not in letters and not re.match("/dev/(?!null)", operands[0]):
+        if not operands[0].startswith("/"):
+            return unknown(path, "a shell that asks for no password and opens no terminal by itself")
+        return follow_script(operands[0], operands[1:], context, needs_interpreter=False)
+    if context.attached or (operands and "s" not in letters):
+        return Access(OPEN, f"gives the shell {shown(path)} to anyone, without a password", TURN_OFF)
+    return unknown(path)
+
+
+def follow_script(path: str, arguments: list[str], context: Context, needs_interpreter: bool) -> Access:
+    program = context.programs[path]
+    if program.script is None or (
+        needs_interpreter and not re.match(r"#! ?\S*[/ ](?:env )?(?:ba|da|k)?sh\s", program.script)
+    ):
+        return unknown(path)
+    access = follow_text(program.script, [path, *arguments], path, context)
+    if access.kind == OPEN:
+        return access._replace(why=f"runs {shown(path)}, which {access.why}")
+    return access if program.trusted and access.kind != UNKNOWN else unknown(path)._replace(getty=access.getty)
 
 
 def follow_text(text: str, parameters: Sequence[str], source: str, context: Context, may_end: bool = False) -> Access:

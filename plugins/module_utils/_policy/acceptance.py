@@ -11,7 +11,7 @@ from typing import Any
 from .._base.errors import TtysError, nearest, shown
 from .._base.findings import Finding
 from .._base.lists import as_list
-from .._ttys.entries import matching
+from .._ttys.names import matching
 
 ACCEPTABLE = [
     "unknown-word",

@@ -13,7 +13,8 @@ from .._bsd.facts import Facts
 from .._bsd.terminals import DAEMON, Terminal
 from .._editor.edit import edit
 from .._login.access import OPEN, UNKNOWN, picture
-from .._ttys.entries import entries, first_named, matching
+from .._ttys.entries import entries, first_named
+from .._ttys.names import matching
 from .._ttys.parser import Line
 from .settings import Settings
 from .verdict import drift

@@ -14,7 +14,7 @@ from .._linux import pam, rescue
 from .._linux.facts import Facts
 from .._linux.terminals import Terminal, terminal_names, units_of
 from .._linux.units import LOCAL_UNITS
-from .._ttys.entries import is_pattern, matching, without_dev
+from .._ttys.names import is_pattern, matching, without_dev
 from .settings import Settings
 from .verdict import drift
 

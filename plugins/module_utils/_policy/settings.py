@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from .._base.errors import TtysError, listed, shown
 from .._base.findings import SEVERITIES, Finding
 from .._base.lists import as_list
-from .._ttys.entries import matching
+from .._ttys.names import matching
 
 MENDS = ("autologin", "unsafe-permissions", "syntax", "not-in-effect")
 
