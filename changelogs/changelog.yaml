@@ -56,8 +56,8 @@ releases:
         - ttys - on FreeBSD a write keeps NFSv4 ACLs and file flags, inherits no default
           ACL, and works with a Python that has no ``ctypes``.
       known_issues:
-        - ttys - a run takes about a tenth longer than in 1.0.0 on local hosts, because
-          the module carries the audit for its warnings.
+        - ttys - a run that changes the file takes up to a tenth longer than in 1.0.0
+          on local hosts, because the module carries the audit for its warnings.
       major_changes:
         - console_hardening - ``console_hardening_linux`` audits and hardens Linux
           hosts that run systemd.
