@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from support.files import as_bytes
+from support.images import Image
 
 settings.register_profile(
     "quick", derandomize=True, database=None, deadline=None, max_examples=120, suppress_health_check=list(HealthCheck)
@@ -25,6 +26,11 @@ def pytest_runtest_makereport(item):
     if report.skipped and item.config.getoption("--no-skips"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture
+def make_image(tmp_path):
+    return lambda system="freebsd", files=(): Image(tmp_path / "image", system, files)
 
 
 @pytest.fixture

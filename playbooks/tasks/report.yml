@@ -2,9 +2,9 @@
 - name: Report once, for all hosts # noqa: run-once[task] (the plays fix the strategy)
   run_once: true
   block:
-    - name: Make the report
+    - name: Fetch the report's summary
       ttyctl.unix._fleet:
-        step: report
+        step: summary
       register: _ttys_report
 
     - name: Publish the counts

@@ -3,4 +3,4 @@
 - name: Fail if no host matches
   ansible.builtin.fail:
     msg: No host matches {{ ttys_hosts | default('all') }}. Check the inventory and ttys_hosts.
-  when: not query('ansible.builtin.inventory_hostnames', ttys_hosts | default('all'))
+  when: not query('ttyctl.unix._playbook', 'matched', 'any')

@@ -7,23 +7,48 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from ansible.errors import AnsibleConnectionFailure
 from ansible.plugins.action import ActionBase
+from ansible.plugins.test.core import vault_encrypted
 
+from ..module_utils._bsd.host import SYSTEMS
 from ..module_utils._policy.settings import Settings
+from ..plugin_utils import _fleet_run as fleet_run
 from ..plugin_utils._results import unchecked
 
 _PLAYBOOKS = os.path.realpath(os.path.join(os.path.dirname(__file__), "..", "..", "playbooks"))
 _MAY_HAVE_CHANGED = "If the run had begun, the host may have changed: audit it when it answers."
+_NOT_FOUND = 127
+# Whose module_defaults reach the role, and which of them. A later one wins.
+_DEFAULTS = {
+    "group/ttyctl.unix.ttys": ("rootdir",),
+    "ttyctl.unix.ttys_info": ("rootdir", "path"),
+    "ttyctl.unix.ttys": ("rootdir", "path", "unsafe_writes"),
+}
 
 
 class ActionModule(ActionBase):
     def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> dict[str, Any]:
         variables = task_vars or {}
         super().run(tmp, variables)
-        options = self._options(variables)
+        is_in_playbook = "_ttys_action" in variables
+        held = fleet_run.why_held(variables["ansible_play_batch"]) if is_in_playbook else ""
+        answer = {"result": unchecked(held)} if held else self._ask_host(self._options(variables), variables)
+        result = {**answer["result"], "check_mode": bool(self._task.check_mode)}
+        if is_in_playbook:
+            fleet_run.record(variables, result, is_held=bool(held))
+            # The report says it. To Ansible it would be a reason to end the run before the report.
+            answer.pop("unreachable", None)
+        elif result["causes"] and result["status"] != "failed":  # a failed host gets its own message
+            causes = ", ".join(dict.fromkeys(cause["id"] for cause in result["causes"]))
+            host = variables["inventory_hostname"]
+            self._display.warning(f"{host} is {result['verdict']} ({causes}). See console_hardening_result.causes.")
+        return {**answer, "result": result}
+
+    def _ask_host(self, options: dict[str, Any], variables: dict[str, Any]) -> dict[str, Any]:
         try:
             answer = self._execute_module("ttyctl.unix._console_hardening", options, task_vars=variables)
         except AnsibleConnectionFailure as error:
@@ -31,40 +56,67 @@ class ActionModule(ActionBase):
         finally:
             self._remove_tmp_path(self._connection._shell.tmpdir)
         if "result" in answer:
-            result = {**answer["result"], "unreachable": False, "may_have_changed": False}
-        else:
-            result = self._without_answer(answer, options)
-            answer = {key: answer[key] for key in ("unreachable", "msg", "warnings") if key in answer}
-        result["check_mode"] = bool(self._task.check_mode)
-        # The playbooks say it themselves, and a failed host gets its own message.
-        if result["causes"] and result["status"] != "failed" and "_ttys_action" not in variables:
-            causes = ", ".join(dict.fromkeys(cause["id"] for cause in result["causes"]))
-            host = variables["inventory_hostname"]
-            self._display.warning(f"{host} is {result['verdict']} ({causes}). See console_hardening_result.causes.")
-        return {**answer, "result": result}
+            return {**answer, "result": {**answer["result"], "unreachable": False, "may_have_changed": False}}
+        kept = {key: answer[key] for key in ("unreachable", "msg", "warnings") if key in answer}
+        return {**kept, "result": self._without_answer(answer, options)}
 
     def _options(self, variables: Mapping[str, Any]) -> dict[str, Any]:
         """Read here, because a template in the task would turn a null or a date into text before ansible-core 2.19."""
         names = {option: f"console_hardening_{option}" for option in Settings._fields if option != "today"}
         names["fail_on"] = "ttys_fail_on"
         given = {option: self._templar.template(variables[name]) for option, name in names.items() if name in variables}
-        options = {option: value for option, value in given.items() if value is not None}
-        path = options.get("path")
+        options = self._module_defaults()
+        for option, value in given.items():
+            if value is not None and not (option == "path" and value == "" and option in options):
+                options[option] = value
+        if isinstance(options.get("accept"), list):
+            options["accept"] = _without_secrets(options["accept"], variables[names["accept"]])
         # A local module starts in the playbook's folder, which for our own playbooks means nothing to the user.
-        if (
-            isinstance(path, str)
-            and path[:1] not in "/~$"
-            and self._connection.transport == "local"
-            and os.path.realpath(self._loader.get_basedir()) == _PLAYBOOKS
-        ):
-            options["path"] = os.path.abspath(path)
+        if self._connection.transport == "local" and os.path.realpath(self._loader.get_basedir()) == _PLAYBOOKS:
+            option = "rootdir" if "rootdir" in options else "path"
+            if isinstance(options.get(option), str) and options[option][:1] not in "/~$":
+                options[option] = os.path.abspath(options[option])
         return {**options, "today": time.strftime("%Y-%m-%d")}
+
+    def _module_defaults(self) -> dict[str, Any]:
+        """As they reached the modules that the role of release 1.0 was made of."""
+        by_module = {key: value for layer in self._task.module_defaults or () for key, value in layer.items()}
+        found = {}
+        for module, options in _DEFAULTS.items():
+            defaults = self._templar.template(by_module.get(module) or {})
+            found.update({option: defaults[option] for option in options if defaults.get(option) is not None})
+        return found
 
     def _without_answer(self, answer: Mapping[str, Any], options: Mapping[str, Any]) -> dict[str, Any]:
         is_unreachable, errors = bool(answer.get("unreachable")), str(answer.get("module_stderr") or "").strip()
-        # A module that refuses its options has changed nothing, and neither has an interpreter that is missing.
-        may_have_changed = not self._task.check_mode and (is_unreachable or answer.get("rc") not in (None, 127))
         parts = [str(answer.get("msg") or "The host gave no answer.").strip(), errors[-300:]]
+        # csh, which is root's shell on FreeBSD, has a status of its own for a command that is missing.
+        lacks_python = answer.get("rc") == _NOT_FOUND or "Command not found" in errors
+        # A module that refuses its options has changed nothing.
+        may_have_changed = not self._task.check_mode and not lacks_python and (is_unreachable or "rc" in answer)
+        if lacks_python:
+            parts.append(self._how_to_get_python())
         reason = " ".join(filter(None, [*parts, _MAY_HAVE_CHANGED if may_have_changed else ""]))
         settings = {option: value for option, value in options.items() if option != "today"}
         return unchecked(reason, unreachable=is_unreachable, may_have_changed=may_have_changed, settings=settings)
+
+    def _how_to_get_python(self) -> str:
+        names = []
+        with suppress(AnsibleConnectionFailure):
+            names = self._low_level_execute_command("uname -s", sudoable=False)["stdout"].split()
+        command = next((SYSTEMS[name].install_python for name in names if name in SYSTEMS), "")
+        how = f"with the raw module: {command}" if command else "with the system's package manager"
+        return f"Correct ansible_python_interpreter, or install Python {how}"
+
+
+def _without_secrets(items: list[Any], as_written: object) -> list[Any]:
+    """A reason is printed in the report. Templating can lose the mark of the vault, so the raw item is asked too."""
+    raw_items = as_written if isinstance(as_written, list) and len(as_written) == len(items) else items
+    return [
+        {**item, "reason": "(kept in the vault)"} if _has_secret_reason(item) or _has_secret_reason(raw) else item
+        for item, raw in zip(items, raw_items)
+    ]
+
+
+def _has_secret_reason(item: object) -> bool:
+    return isinstance(item, dict) and bool(vault_encrypted(item.get("reason")))

@@ -25,6 +25,18 @@ notes:
     In results, a byte that is not UTF-8 is given as its Latin-1 character.
 """
 
+    ROOTDIR = r"""
+options:
+  rootdir:
+    description:
+      - The folder in which another system is mounted or staged. The task works on that image, which needs no Python.
+      - Every path means what it will mean to that system once it is booted. Links and C(..) stay inside the folder,
+        no program of the image runs, and nothing is signalled.
+      - The image's own files say which system it is, and O(dialect) overrides that.
+    type: path
+    version_added: 1.2.0
+"""
+
     PATH = r"""
 options:
   path:
@@ -53,6 +65,19 @@ options:
     default: false
   unsafe_writes:
     description: Write in place where a rename is impossible, as on a bind mount. A crash can then damage the file.
+    type: bool
+    default: false
+  reload:
+    description:
+      - Put the change into effect, if the files are the own ones of a running BSD that is not a jail. That is a SIGHUP
+        to C(init) for a change that it acts on, C(ttyflags) for changed line-control flags, and a restart of the gettys
+        that wait with an old class or command.
+      - A reload hangs up sessions on lines that were turned off or removed.
+        FreeBSD also hangs up those whose command, type or window changed.
+    type: bool
+    default: true
+  allow_lockout:
+    description: Allow a change after which nobody could log in at any terminal, where someone could before.
     type: bool
     default: false
 """

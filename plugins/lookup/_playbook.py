@@ -9,12 +9,12 @@ short_description: Private helper of the harden and audit playbooks
 version_added: 1.1.0
 author: ttyctl.unix maintainers (!UNKNOWN)
 description:
-  - Gives the values of the play keywords C(hosts) and C(serial), and stops a run that would check no host.
-    A task could not do that, because a limit or a tag can skip any task.
+  - Gives the values of the play keywords C(hosts) and C(serial). On the way it begins a run, writes its report, and
+    stops one that would pass unchecked. A task could not do that, because a limit, a tag or a condition can skip it.
   - B(This lookup is private) and may change in any release.
 options:
   _terms:
-    description: The keyword, and then the playbook's name.
+    description: The step, and then the playbook's name.
     type: list
     elements: str
 """
@@ -41,47 +41,75 @@ from ansible.errors import AnsibleLookupError
 from ansible.plugins.lookup import LookupBase
 
 from ..module_utils._base.errors import TtysError
-from ..plugin_utils._inventory import hosts_matching
+from ..plugin_utils import _fleet_run as fleet_run
+from ..plugin_utils._inventory import as_patterns, hosts_matching
 
 _ONLY_LOOKING = ("syntax", "listhosts", "listtasks", "listtags")
+_MISPLACED = (
+    "ttys_hosts is set in the inventory, where it cannot choose hosts, so nothing ran. Give it with -e instead."
+)
 
 
 class LookupModule(LookupBase):
     def run(self, terms: list[Any], variables: dict[str, Any] | None = None, **_options: Any) -> list[Any]:
-        keyword, playbook = terms
+        step, playbook = terms
         try:
-            if keyword == "serial":
-                return _waves(self._variable("ttys_serial", variables or {}))
-            if not any(map(context.CLIARGS.get, _ONLY_LOOKING)):
-                self._refuse_empty_run(playbook, variables or {})
+            return self._step(step, playbook, variables or {})
         except TtysError as error:
             raise AnsibleLookupError(str(error)) from None
-        return ["localhost"]
+
+    def _step(self, step: str, playbook: str, variables: dict[str, Any]) -> list[Any]:
+        if step == "serial":
+            return _waves(self._variable("ttys_serial", variables))
+        if step == "matched":
+            return list(fleet_run.current().hosts)
+        patterns = as_patterns(self._variable("ttys_hosts", variables, "all"))
+        if not any(map(context.CLIARGS.get, _ONLY_LOOKING)):
+            if step == "begin":
+                self._begin(playbook, patterns, variables)
+            elif step == "conclude":
+                fleet_run.conclude()
+            elif step == "finish":
+                fleet_run.finish()
+        return ["localhost"] if step in ("begin", "finish") else patterns
 
     def _variable(self, name: str, variables: Mapping[str, Any], default: object = None) -> Any:
         return self._templar.template(variables[name]) if self._templar and name in variables else default
 
-    def _refuse_empty_run(self, playbook: str, variables: dict[str, Any]) -> None:
-        pattern, limit = self._variable("ttys_hosts", variables, "all"), variables.get("ansible_limit")
+    def _begin(self, playbook: str, patterns: list[str], variables: dict[str, Any]) -> None:
+        limit = variables.get("ansible_limit")
         is_whole_run = any(_names_playbook(str(given), playbook) for given in context.CLIARGS.get("args", ()))
         skipping = _skipping_option() if is_whole_run else ""
-        if not skipping and hosts_matching(pattern, variables, self._loader, limit):
-            return
-        # In a larger playbook, a limit that leaves harden no host is the ordinary way to skip it.
-        if limit and playbook == "harden" and not is_whole_run:
-            return
-        problem = (
-            f"{skipping} would skip a part of ttyctl.unix.{playbook}, which must run whole. Leave the option out."
-            if skipping
-            else f"No host matches {pattern} within the limit {limit}. Check the inventory, ttys_hosts and --limit."
+        hosts = sorted(hosts_matching(patterns, variables, self._loader, limit))
+        hostvars = [variables["hostvars"][name] for name in hosts]
+        folders = [self._variable("ttys_report_dir", variables), *(own.get("ttys_report_dir") for own in hostvars)]
+        # A play chooses its hosts before it sees any variable of the inventory.
+        own_patterns = {tuple(as_patterns(own["ttys_hosts"])) for own in hostvars if own.get("ttys_hosts")}
+        is_misplaced = any(
+            not hosts_matching(list(own), variables, self._loader).issuperset(hosts) for own in own_patterns
         )
-        if directory := self._variable("ttys_report_dir", variables):
-            from ..plugin_utils._publish import publish, report_directory, run_details
-            from ..plugin_utils._report import report
-
-            publish(report({}, playbook, run_details(limit)), report_directory(directory))  # in place of an old pass
-        if skipping or limit:  # otherwise the play on localhost fails, with the exit status of a failed task
-            raise TtysError(problem)
+        # In a larger playbook, a limit that leaves harden no host is the ordinary way to skip it.
+        is_passed_over = not hosts and limit and playbook == "harden" and not is_whole_run
+        run = fleet_run.Run(
+            playbook=playbook,
+            hosts=hosts,
+            pattern=patterns,
+            limit=limit,
+            inventory=list(variables.get("ansible_inventory_sources") or ()),
+            directories=[] if is_passed_over else fleet_run.directories(folders),
+            held=_MISPLACED if is_misplaced else "",
+        )
+        fleet_run.begin(run)
+        if skipping:
+            raise TtysError(
+                f"{skipping} would skip a part of ttyctl.unix.{playbook}, which must run whole. Leave the option out."
+            )
+        # Without a limit, the play on localhost fails, with the exit status of a failed task.
+        if limit and not hosts and not is_passed_over:
+            raise TtysError(
+                f"No host matches {','.join(patterns)} within the limit {limit}. "
+                "Check the inventory, ttys_hosts and --limit."
+            )
 
 
 def _names_playbook(given: str, playbook: str) -> bool:

@@ -70,7 +70,8 @@ from ansible.errors import AnsibleLookupError
 from ansible.plugins.lookup import LookupBase
 
 from ..module_utils._base.errors import TtysError
-from ..module_utils._disk.read import read_file
+from ..module_utils._machine.files import read_file
+from ..module_utils._machine.this_host import ThisHost
 from ..module_utils._ttys.dialects import Dialect
 from ..module_utils._ttys.names import expand, is_pattern, matching, no_such_entry, spellings
 from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_options
@@ -112,10 +113,10 @@ class LookupModule(LookupBase):
     def _read(self, path: str) -> bytes | None:
         """Decrypt a vaulted file, as the file lookup does."""
         if not os.path.isfile(path) or self._loader is None:
-            return read_file(path)  # which says what it is instead
+            return read_file(ThisHost(), path)  # which says what it is instead
         plain = self._loader.get_real_file(path, decrypt=True)
         try:
-            return read_file(plain)
+            return read_file(ThisHost(), plain)
         finally:
             self._loader.cleanup_tmp_file(plain)
 

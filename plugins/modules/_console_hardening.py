@@ -16,6 +16,8 @@ description:
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.path
+  - ttyctl.unix.ttys.rootdir
+  - ttyctl.unix.ttys.write
 options:
   single_user_password: {description: As the role's variable., type: bool, default: true}
   root_ttys: {description: As the role's variable., type: list, elements: str}
@@ -30,12 +32,10 @@ options:
       id: {description: The finding., type: str, required: true}
       reason: {description: Why it is meant., type: str, required: true}
       name: {description: A pattern of terminals., type: str}
+      user: {description: Who may get in., type: str}
       until: {description: The last day., type: str}
   allow_locked_root: {description: As the role's variable., type: bool, default: false}
-  allow_lockout: {description: As the role's variable., type: bool, default: false}
   linux: {description: As the role's variable., type: bool, default: false}
-  backup: {description: As the role's variable., type: bool, default: false}
-  reload: {description: As the role's variable., type: bool, default: true}
   fail_on: {description: The value of C(ttys_fail_on)., type: str, default: error}
   today: {description: The controller's date., type: str, required: true}
 """
@@ -55,42 +55,13 @@ result:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.startup import trim_overhead
-
-ACCEPT_OPTIONS = {
-    "id": {"type": "str", "required": True},
-    "reason": {"type": "str", "required": True},
-    "name": {"type": "str"},
-    "until": {"type": "str"},
-}
+from ..module_utils._jobs.module import run_module
+from ..module_utils._jobs.options import ROLE_OPTIONS
+from ..module_utils._jobs.role import harden
 
 
 def main() -> None:
-    trim_overhead()
-    from ..module_utils._jobs.module import run_module
-    from ..module_utils._jobs.options import FILE_OPTIONS
-    from ..module_utils._jobs.role import harden
-
-    module = AnsibleModule(
-        argument_spec={
-            **FILE_OPTIONS,
-            "single_user_password": {"type": "bool", "default": True, "no_log": False},
-            "root_ttys": {"type": "list", "elements": "str"},
-            "disable": {"type": "list", "elements": "str"},
-            "entries": {"type": "list", "elements": "dict"},
-            "mend": {"type": "list", "elements": "str"},
-            "accept": {"type": "list", "elements": "dict", "options": ACCEPT_OPTIONS},
-            "allow_locked_root": {"type": "bool", "default": False},
-            "allow_lockout": {"type": "bool", "default": False},
-            "linux": {"type": "bool", "default": False},
-            "backup": {"type": "bool", "default": False},
-            "reload": {"type": "bool", "default": True},
-            "fail_on": {"type": "str", "default": "error"},
-            "today": {"type": "str", "required": True},
-        },
-        supports_check_mode=True,
-    )
-    run_module(module, harden)
+    run_module(AnsibleModule(argument_spec=ROLE_OPTIONS, supports_check_mode=True), harden)
 
 
 if __name__ == "__main__":

@@ -10,14 +10,14 @@ short_description: Private helper of the harden and audit playbooks
 version_added: 1.1.0
 author: ttyctl.unix maintainers (!UNKNOWN)
 description:
-  - Begins a wave, writes the report, or fails a host that does not pass. It runs on the controller.
+  - Keeps a host's error, hands out the summary, or fails a host that does not pass. It runs on the controller.
   - B(This module is private) and may change in any release.
 options:
   step:
     description: What to do.
     type: str
     required: true
-    choices: [begin, report, judge]
+    choices: [rescue, summary, judge]
 """
 
 EXAMPLES = r"""
@@ -29,7 +29,7 @@ EXAMPLES = r"""
 RETURN = r"""
 summary:
   description: The lines to print.
-  returned: from the step V(report)
+  returned: from the step V(summary)
   type: list
   elements: str
 """

@@ -13,9 +13,10 @@ description:
   - Adds, changes or removes a class of a BSD's C(getty), which sets a line's speed, prompt and login program.
   - If C(getty) already resolves the class as asked, nothing is written. Otherwise only the capabilities concerned
     change, and the new text is read back first.
-  - The lock, the write and the limits are those of M(ttyctl.unix.ttys). A C(getty) that is already waiting keeps its
-    old class, and the module warns of each such line.
+  - The lock, the write, the lock-out guard and the limits are those of M(ttyctl.unix.ttys). A C(getty) that is already
+    waiting would keep its old class, so O(reload) restarts it. No session is ended.
 extends_documentation_fragment:
+  - ttyctl.unix.ttys.rootdir
   - ttyctl.unix.ttys.write
 attributes:
   check_mode:
@@ -26,7 +27,7 @@ attributes:
     support: full
 options:
   name:
-    description: Any one of the class's names. A missing class is added at the end.
+    description: Any one of the class's names. A missing class is added at the end, unless the task only takes away.
     type: str
     required: true
   state:
@@ -38,7 +39,8 @@ options:
     description:
       - Capabilities to set. A number becomes C(sp#9600), text C(im=text), V(true) a flag, and V(false) cancels, as in
         C(np@). The class's other capabilities stay.
-      - Give text as it is to appear. The module escapes colons, backslashes, carets and control characters.
+      - Give text as it is to appear. The module escapes colons, backslashes, carets and control characters, so write
+        a control character as YAML does, in double quotes.
       - A capability that the system's C(getty) lacks, or a value of the wrong kind, is an error.
     type: dict
   remove_capabilities:
@@ -107,6 +109,11 @@ written:
   description: Whether the file was written. Unlike C(changed), this is never true in check mode.
   returned: success
   type: bool
+reloaded:
+  description: Whether a waiting C(getty) was restarted.
+  returned: success
+  type: bool
+  version_added: 1.2.0
 diff:
   description: The file's text in C(before) and C(after). Both are empty if nothing changed.
   returned: success
@@ -119,15 +126,12 @@ backup_file:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.startup import trim_overhead
+from ..module_utils._jobs.gettytab import change_class
+from ..module_utils._jobs.module import run_module
+from ..module_utils._jobs.options import FILE_OPTIONS, WRITE_OPTIONS
 
 
 def main() -> None:
-    trim_overhead()
-    from ..module_utils._jobs.gettytab import change_class
-    from ..module_utils._jobs.module import run_module
-    from ..module_utils._jobs.options import FILE_OPTIONS, WRITE_OPTIONS
-
     module = AnsibleModule(
         argument_spec={
             **FILE_OPTIONS,

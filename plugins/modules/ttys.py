@@ -18,6 +18,7 @@ description:
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.path
+  - ttyctl.unix.ttys.rootdir
   - ttyctl.unix.ttys.write
 attributes:
   check_mode:
@@ -135,18 +136,6 @@ options:
     description: Make the file, with mode 0644, if it is missing and the task adds an entry.
     type: bool
     default: false
-  reload:
-    description:
-      - Send SIGHUP to C(init) after a change that it acts on, and run C(ttyflags) for changed line-control flags.
-        This happens only for the own file of a BSD host that is not a jail.
-      - A reload hangs up sessions on lines that were turned off or removed.
-        FreeBSD also hangs up those whose command, type or window changed.
-    type: bool
-    default: true
-  allow_lockout:
-    description: Allow a change that leaves no line that could start a login, where there was one.
-    type: bool
-    default: false
 seealso:
   - module: ttyctl.unix.ttys_info
   - module: ttyctl.unix.gettytab
@@ -237,15 +226,12 @@ backup_file:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.startup import trim_overhead
+from ..module_utils._jobs.module import run_module
+from ..module_utils._jobs.options import FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
+from ..module_utils._jobs.ttys import change
 
 
 def main() -> None:
-    trim_overhead()
-    from ..module_utils._jobs.module import run_module
-    from ..module_utils._jobs.options import FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
-    from ..module_utils._jobs.ttys import change
-
     module = AnsibleModule(
         argument_spec={
             **ITEM_OPTIONS,
@@ -253,8 +239,6 @@ def main() -> None:
             **WRITE_OPTIONS,
             "entries": {"type": "list", "elements": "dict", "options": ITEM_OPTIONS},
             "create": {"type": "bool", "default": False},
-            "reload": {"type": "bool", "default": True},
-            "allow_lockout": {"type": "bool", "default": False},
         },
         mutually_exclusive=[("entries", option) for option in ITEM_OPTIONS],
         required_one_of=[("name", "match", "entries")],

@@ -12,11 +12,13 @@ author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Returns the entries of a ttys file as the system's C library reads them, with what is wrong or unsafe about them.
   - The audit also reads C(master.passwd) and C(gettytab) beside the file, and needs C(become) for the former.
-    For a BSD's own file it asks the password database, and compares the running processes with the file.
+    For the own file of a BSD or an image it also reads PAM, the loader's files and what rc starts. On a running host
+    it asks the password database, and compares the processes on the terminals with the files.
     No password hash is ever returned.
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.path
+  - ttyctl.unix.ttys.rootdir
 attributes:
   check_mode:
     description: Runs the same in check mode, since it never changes anything.
@@ -132,19 +134,21 @@ findings:
     message:
       description: What the system does, and how to mend it.
       type: str
+    user:
+      description: Who gets in, or is logged in.
+      returned: where the finding is about someone
+      type: str
+      version_added: 1.2.0
 """
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.startup import trim_overhead
+from ..module_utils._jobs.module import run_module
+from ..module_utils._jobs.options import FILE_OPTIONS, PATTERN_OPTIONS
+from ..module_utils._jobs.ttys_info import inspect
 
 
 def main() -> None:
-    trim_overhead()
-    from ..module_utils._jobs.module import run_module
-    from ..module_utils._jobs.options import FILE_OPTIONS, PATTERN_OPTIONS
-    from ..module_utils._jobs.ttys_info import inspect
-
     run_module(AnsibleModule(argument_spec={**FILE_OPTIONS, **PATTERN_OPTIONS}, supports_check_mode=True), inspect)
 
 

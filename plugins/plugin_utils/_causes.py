@@ -7,43 +7,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-WAYS_IN = ("autologin", "single-user-open", "root-password-empty", "unsafe-permissions")
-_TIDY = "Add syntax to console_hardening_mend, or correct the line."
-# A heading and one remedy for each cause, in the order in which to deal with them.
-_CAUSES = {
-    "autologin": (
-        "A terminal gives a shell without a password",
-        "Remove the autologin (on a BSD, console_hardening_mend does), or accept it with a reason.",
-    ),
-    "single-user-open": (
-        "Single-user mode asks for no password",
-        "Run ttyctl.unix.harden. Root needs an account with a password for that.",
-    ),
-    "root-password-empty": ("An account of uid 0 has no password", "Give the account a password, or lock it."),
-    "unsafe-permissions": (
-        "Someone other than root can change what runs on the terminals",
-        "Make the file root's alone, by hand or with unsafe-permissions in console_hardening_mend.",
-    ),
-    "unknown-login-program": (
-        "A terminal runs a program that is not known to ask for a password",
-        "Turn the terminal off, or check the program and accept the finding.",
-    ),
-    "not-in-effect": ("What runs differs from the files", "Reload, and end the processes that stay."),
-    "not-checked": ("Not checked", "Remove the cause that each host names, and run again."),
-    "failed": ("The role could not finish", "Remove the cause that each host names, and run again."),
-    "drift": ("A setting is not in force", "Run ttyctl.unix.harden."),
-    "root-password-locked": ("Root's password is locked", "Set one with passwd root."),
-    "root-login": ("Root may log in on a terminal", "Set console_hardening_root_ttys."),
-    "no-login-line": ("No terminal gives a login", "Turn a getty on."),
-    "broken-login": ("A terminal is on but gives no login prompt", "Correct its command, or turn it off."),
-    "merge-conflict": ("The file has a merge conflict", "Keep one side, and delete the markers."),
-    "unclosed-quote": ("A quote is never closed", "Close it by hand."),
-    "unknown-word": ("The system ignores a word", _TIDY),
-    "skipped-line": ("The system skips or cuts a line", _TIDY),
-    "duplicate-name": ("A terminal has several lines", _TIDY),
-    "stray-character": ("An invisible character changes a line", _TIDY),
-}
-_OTHER = ("Another finding", "See what each host says.")
+from ..module_utils._base.kinds import KINDS
+
+WAYS_IN: list[str] = [name for name, kind in KINDS.items() if kind.is_way_in]
 
 
 def group_causes(hosts: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -51,11 +17,10 @@ def group_causes(hosts: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     for host in hosts:
         for cause in host["causes"]:
             names.setdefault(cause["id"], {})[host["host"]] = None
-    order = [*(key for key in _CAUSES if key in names), *sorted(names.keys() - _CAUSES.keys())]
     return [
-        {"id": key, "title": title, "remedy": remedy, "hosts": list(names[key])}
-        for key in order
-        for title, remedy in [_CAUSES.get(key, _OTHER)]
+        {"id": key, "title": kind.title, "remedy": kind.remedy, "hosts": list(names[key])}
+        for key, kind in KINDS.items()
+        if key in names
     ]
 
 

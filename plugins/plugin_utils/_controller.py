@@ -11,7 +11,8 @@ from ansible.utils.display import Display
 
 from ..module_utils._base.errors import TtysError, listed
 from ..module_utils._base.findings import as_warnings
-from ..module_utils._bsd.host import this_host
+from ..module_utils._bsd.host import identify
+from ..module_utils._machine.this_host import ThisHost
 from ..module_utils._ttys.dialects import DIALECT_CHOICES, DIALECTS, Dialect
 from ..module_utils._ttys.entries import Entry, entries
 from ..module_utils._ttys.guess import guess_dialect
@@ -36,7 +37,7 @@ def as_boolean(option: str, given: object) -> bool:
 def read_entries(data: bytes, source: str, asked: object, strict: bool) -> tuple[list[Entry], Dialect]:
     if asked not in DIALECT_CHOICES:
         raise TtysError(f"There is no dialect {asked!r}. Choose one of {listed(DIALECT_CHOICES)}.")
-    dialect = guess_dialect(data, this_host().dialect) if asked == "auto" else DIALECTS[str(asked)]
+    dialect = guess_dialect(data, identify(ThisHost()).dialect) if asked == "auto" else DIALECTS[str(asked)]
     lines = parse(data, dialect)
     warnings = as_warnings(syntax_findings(lines, dialect), source)
     if strict and warnings:

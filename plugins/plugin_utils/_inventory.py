@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +12,19 @@ from ansible.errors import AnsibleError
 from ansible.inventory.manager import InventoryManager
 
 
-def hosts_matching(pattern: object, variables: Mapping[str, Any], loader: Any, limit: str | None = None) -> set[str]:
+def as_patterns(given: object) -> list[str]:
+    """ttys_hosts is a pattern or a list of them, and -e ttys_hosts=[a,b] arrives as text."""
+    if isinstance(given, (list, tuple)):
+        patterns = [str(item) for item in given]
+    elif as_list := re.fullmatch(r"\[([^\[\]:]*)\]", str(given).strip()):
+        patterns = re.findall(r"""[^\s,'"]+""", as_list[1])
+    else:
+        patterns = [str(given)]
+    # A play cannot have an empty `hosts`, and the empty choice must not become `all`.
+    return [pattern for pattern in patterns if pattern.strip()] or ["!all"]
+
+
+def hosts_matching(pattern: list[str], variables: Mapping[str, Any], loader: Any, limit: str | None = None) -> set[str]:
     inventory = InventoryManager(loader, parse=False)
     for group, names in variables["groups"].items():
         inventory.add_group(group)

@@ -13,7 +13,7 @@ from typing import Any
 import jinja2
 
 from ._causes import WAYS_IN, describe, hosts_by_text
-from ._report import VERDICTS
+from ._report import VERDICTS, has_accepted
 
 _TEMPLATE = Path(__file__).parents[2] / "playbooks" / "templates" / "report.html.j2"
 _MOST_COLUMNS = 40
@@ -32,9 +32,31 @@ def page(report: Mapping[str, Any]) -> str:
             for group in report["causes"]
         ],
         accepted=_accepted(hosts),
+        let_in=_let_in(hosts),
+        has_accepted=has_accepted,
+        what_the_run_did=_what_the_run_did,
         fleet=_fleet(hosts),
         describe=describe,
     )
+
+
+def _what_the_run_did(host: Mapping[str, Any]) -> str:
+    """In words that cannot be read as a verdict."""
+    return {
+        "compliant": "found no setting to apply",
+        "changed": "changed the host",
+        "drift": "found settings that are not in force, and changed nothing",
+        "not_applicable": "applied no settings",
+        "failed": "could not finish",
+        "unreachable": "could not reach the host",
+    }[host["status"]]
+
+
+def _let_in(hosts: Sequence[Mapping[str, Any]]) -> list[str]:
+    """Whom the accepted findings of hardened hosts let in without a password."""
+    findings = [each for host in filter(has_accepted, hosts) for each in host["findings"] if "accepted" in each]
+    users = {each.get("user") or "root" for each in findings if each["id"] in WAYS_IN}
+    return sorted(users, key=lambda user: (user != "root", user))
 
 
 def _ways_in_first(host: Mapping[str, Any]) -> tuple[int, int]:
@@ -47,7 +69,13 @@ def _accepted(hosts: Sequence[Mapping[str, Any]]) -> dict[tuple[str, ...], dict[
     for host in hosts:
         for finding in host["findings"]:
             if terms := finding.get("accepted"):
-                key = (finding["id"], finding["name"] or "", terms["reason"], terms["until"] or "")
+                key = (
+                    finding["id"],
+                    finding["name"] or "",
+                    finding.get("user", ""),
+                    terms["reason"],
+                    terms["until"] or "",
+                )
                 rows.setdefault(key, {})[host["host"]] = None
     return rows
 

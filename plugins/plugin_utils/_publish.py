@@ -7,7 +7,7 @@ from __future__ import annotations
 import json
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +20,19 @@ from ._page import page
 _ROOT = Path(__file__).parents[2]
 
 
-def run_details(limit: object) -> dict[str, Any]:
+def run_details(limit: str | None, pattern: Sequence[str], inventory: Sequence[str]) -> dict[str, Any]:
     manifest = _ROOT / "MANIFEST.json"  # an installed collection has this, and a checkout galaxy.yml
     if manifest.exists():
         version = json.loads(manifest.read_text(encoding="utf-8"))["collection_info"]["version"]
     else:
         version = yaml.safe_load((_ROOT / "galaxy.yml").read_text(encoding="utf-8"))["version"]
-    return {"collection_version": version, "limit": limit or None, "dry_run": bool(context.CLIARGS.get("check"))}
+    return {
+        "collection_version": version,
+        "inventory": list(inventory),
+        "hosts_pattern": ",".join(pattern),
+        "limit": limit or None,
+        "dry_run": bool(context.CLIARGS.get("check")),
+    }
 
 
 def report_directory(given: object) -> str:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..module_utils._base.findings import SEVERITIES
+from ..module_utils._base.kinds import SEVERITIES
 from ._causes import group_causes, summary_lines
 
 # Raise it, and keep the old format readable, when a key goes or changes its meaning.
@@ -21,11 +21,14 @@ STATUSES = ("failed", "unreachable", "drift", "changed", "compliant", "not_appli
 VERDICTS = ("not_hardened", "unknown", "hardened", "exempt")
 _UNCHECKED = ("failed", "unreachable")
 _PASSING = ("hardened", "exempt")
-_AS_GIVEN = ("verdict", "reason", "dialect", "findings", "causes", "terminals", "settings", "files", "may_have_changed")
+_AS_GIVEN = (
+    *("verdict", "reason", "system", "dialect", "findings", "causes", "terminals", "settings"),
+    *("files", "examined", "may_have_changed"),
+)
 
 
 def report(results: Mapping[str, Mapping[str, Any]], playbook: str, run: Mapping[str, Any]) -> dict[str, Any]:
-    """run has the keys collection_version, limit and dry_run."""
+    """run is what run_details() says of the run."""
     hosts = sorted((host_entry(name, result, playbook) for name, result in results.items()), key=_worst_first)
     thresholds = Counter(host["settings"].get("fail_on") for host in hosts)
     causes = group_causes(hosts)
@@ -39,6 +42,7 @@ def report(results: Mapping[str, Mapping[str, Any]], playbook: str, run: Mapping
         "passed": bool(hosts) and not any(host["problem"] for host in hosts),
         "summary": [_headline(hosts), *summary_lines(hosts, causes)],
         "verdicts": {verdict: sum(host["verdict"] == verdict for host in hosts) for verdict in VERDICTS},
+        "hardened_with_accepted": sum(map(has_accepted, hosts)),
         "counts": {status: sum(host["status"] == status for host in hosts) for status in STATUSES},
         "causes": causes,
         "findings": _findings_across(hosts),
@@ -64,6 +68,12 @@ def host_entry(name: str, result: Mapping[str, Any], playbook: str) -> dict[str,
     }
 
 
+def has_accepted(host: Mapping[str, Any]) -> bool:
+    """Whether it is hardened with a finding above info that someone has accepted."""
+    accepted = [finding for finding in host["findings"] if "accepted" in finding and finding["severity"] != "info"]
+    return host["verdict"] == "hardened" and bool(accepted)
+
+
 def _drift_first(cause: str) -> tuple[bool, str]:
     return cause != "drift", cause
 
@@ -71,12 +81,14 @@ def _drift_first(cause: str) -> tuple[bool, str]:
 def _headline(hosts: Sequence[Mapping[str, Any]]) -> str:
     if not hosts:
         return "No host was checked."
-    # A status that sounds like a pass is not shown for a host that did not pass.
+    # A status that sounds like a pass, or like a trifle, is not shown for a host that did not pass.
     labels = Counter(
-        host["status"] if host["verdict"] in _PASSING or host["status"] in (*_UNCHECKED, "drift") else host["verdict"]
+        host["status"] if host["verdict"] in _PASSING or host["status"] in _UNCHECKED else host["verdict"]
         for host in hosts
     )
     counts = ", ".join(f"{labels[label]} {label}" for label in (*VERDICTS[:2], *STATUSES) if labels[label])
+    accepted = sum(map(has_accepted, hosts))
+    counts += f" ({accepted} with accepted findings)" if accepted else ""
     return f"{sum(host['verdict'] in _PASSING for host in hosts)} of {len(hosts)} hosts passed: {counts}"
 
 

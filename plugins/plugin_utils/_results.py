@@ -10,13 +10,20 @@ from ..module_utils._policy.settings import Settings
 from ..module_utils._policy.verdict import Outcome, conclude
 
 
-def unchecked(reason: str, **details: Any) -> dict[str, Any]:
+def skipped(reason: str) -> dict[str, Any]:
+    """Unknown, so it fails an audit. harden was asked to pass it over, and does not fail for that."""
+    return unchecked(reason, **conclude(Outcome(exemption=reason, is_checked=False), Settings()))
+
+
+def unchecked(reason: str, /, **details: Any) -> dict[str, Any]:
     return {
         **conclude(Outcome(failures=[reason], is_checked=False), Settings()),
         "unreachable": False,
         "may_have_changed": False,
         "check_mode": False,
+        "system": {"name": None, "release": None, "rootdir": None},
         "dialect": None,
+        "examined": [],
         "diff": {"before": "", "after": ""},
         "diffs": [],
         "files": [],

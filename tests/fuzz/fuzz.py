@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import sys
 
 import atheris
@@ -12,16 +11,6 @@ with atheris.instrument_imports(include=["ansible_collections"]):
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import _read_settings
     from support import gettytab_laws, laws
-
-    for on_demand in (
-        "_ttys.diagnose",
-        "_editor.split_range",
-        "_editor.tidy",
-        "_gettytab.splice",
-        "_login.shell",
-        "_login.agetty",
-    ):
-        importlib.import_module(f"ansible_collections.ttyctl.unix.plugins.module_utils.{on_demand}")
 
 
 def check(fuzzed):

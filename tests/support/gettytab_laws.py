@@ -49,6 +49,9 @@ def check_edit(data, task):
     if task.get("state") == "absent":
         assert name not in table.records
         return True
+    if name not in table.records:
+        assert (new, any(task["capabilities"].values()), bool(task.get("inherit"))) == (data, False, False)
+        return True  # what only takes away adds no class
     assert not table.expand(name).fault
     for key, value in task.get("capabilities", {}).items():
         assert (

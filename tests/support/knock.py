@@ -1,114 +1,162 @@
-"""Try to get in at a terminal of this host, as a person would, and print what came of it.
+"""Try to get in at a terminal, as a person would, and print what came of it.
 
 open      a shell, and no password was asked
 admitted  a shell, after the password
-refused   a prompt, and no shell
+refused   the system said no, or asked for a name again
+debugger  the kernel's debugger
 silent    no prompt
+unclear   none of these could be told
 """
 
 from __future__ import annotations
 
 import argparse
+import fcntl
 import os
 import re
 import select
-import signal
 import socket
 import subprocess
 import sys
 import termios
 import time
-import tty
+from contextlib import suppress
 
 LINUX_KEYBOARDS = "/run/keyboards"
 ESCAPES = r"\x1b(?:\[[0-9;?!]*[A-Za-z]|[\]P].*?(?:\x07|\x1b\\)|c)"
+TELNET_COMMAND, TELNET_BREAK = rb"(?s)\xff[\xfb-\xfe].", b"\xff\xf3"
+# Every shell drops the quotes, and the terminal's echo keeps them.
+PROBE, PROOF = "echo kno''ck-in", "knock-in"
+REFUSAL = r"Login incorrect|account is (?:locked|currently not)|Authentication failure|Permission denied|login refused"
 
 
-def far_end(name):
-    if name.startswith("nmdm"):  # FreeBSD's null modem has the ends A and B
-        end = os.open(f"/dev/{name[:-1]}B", os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
-        tty.setraw(end, termios.TCSANOW)
-        return end
-    with socket.socket(socket.AF_UNIX) as keyboards:
-        keyboards.connect(LINUX_KEYBOARDS)
-        keyboards.sendall(name.encode())
-        return socket.recv_fds(keyboards, 1, 1)[1][0]
+class Line:
+    """A serial port behind a telnet server, or the far end of a container's terminal."""
+
+    def __init__(self, where):
+        if "/" in where or ":" in where:
+            host, _colon, port = where.rpartition(":")
+            self.socket = socket.socket(socket.AF_UNIX if "/" in where else socket.AF_INET)
+            self.socket.connect(where if "/" in where else (host, int(port)))
+            self.end = self.socket.fileno()
+        else:
+            with socket.socket(socket.AF_UNIX) as keyboards:
+                keyboards.connect(LINUX_KEYBOARDS)
+                keyboards.sendall(where.encode())
+                self.end = socket.recv_fds(keyboards, 1, 1)[1][0]
+
+    def type(self, keys):
+        for key in [keys] if keys == TELNET_BREAK else (bytes([byte]) for byte in keys):
+            os.write(self.end, key)
+            time.sleep(0.004)  # a loader or a debugger polls the port
+
+    def listen(self, seconds):
+        """What comes within that time, up to a short pause."""
+        heard, deadline = b"", time.monotonic() + seconds
+        while time.monotonic() < deadline and select.select([self.end], [], [], 0.3 if heard else seconds)[0]:
+            try:
+                heard += os.read(self.end, 4096)
+            except OSError:  # nothing has the terminal open
+                time.sleep(0.1)
+        text = bytes(byte & 0x7F for byte in re.sub(TELNET_COMMAND, b"", heard)).decode()  # getty may add parity
+        return re.sub(ESCAPES, "", text)
 
 
-def hold(end):
-    """Keep a null modem's far end raw. It echoes when newly opened, and two ends that echo hang the kernel."""
-    if os.fork() == 0:
-        os.setsid()
-        os.closerange(0, end)
-        signal.pause()
+class Screen:
+    """A virtual terminal of the Linux that this runs on."""
+
+    def __init__(self, number):
+        self.keyboard, self.display = f"/dev/tty{number}", f"/dev/vcs{number}"
+
+    def type(self, keys):
+        end = os.open(self.keyboard, os.O_RDWR | os.O_NOCTTY)  # anew each time, because login revokes it
+        with suppress(OSError):
+            for byte in keys:
+                fcntl.ioctl(end, termios.TIOCSTI, bytes([byte]))
+        os.close(end)
+
+    def listen(self, seconds):
+        time.sleep(seconds)
+        with suppress(OSError), open(self.display, "r+b", buffering=0) as display:
+            cells = display.read()
+            display.seek(0)
+            display.write(b" " * len(cells))  # so that the next look shows only what is new
+            return " ".join(cells.decode("latin-1").split())
+        return ""
 
 
-def listen(end, seconds):
-    """What comes within that time, up to a short pause."""
-    heard, deadline = b"", time.monotonic() + seconds
-    while time.monotonic() < deadline and select.select([end], [], [], 0.3 if heard else seconds)[0]:
-        try:
-            heard += os.read(end, 4096)
-        except OSError:  # nothing has the terminal open
-            time.sleep(0.1)
-    text = re.sub(ESCAPES, "", bytes(byte & 0x7F for byte in heard).decode())  # getty may add parity
-    print(text, end="", file=sys.stderr)
-    return text
-
-
-def knock(end, user, password, patience, leave_at):
-    typed, screen, deadline = set(), "", time.monotonic() + patience
+def knock(terminal, user, password, patience, leave_at, say=print):
+    typed, screen, deadline = [], "", time.monotonic() + patience
     while time.monotonic() < deadline:
-        heard = listen(end, 2)
+        heard = terminal.listen(1.5)
+        say(heard)
         screen += heard
-        if re.search(r"uid-\d+", screen):
+        asks_name = re.search(r"(?<!Last )login: ?$", screen)
+        if PROOF in screen:
             if leave_at != "shell":
-                os.write(end, b"exit\r")
-                listen(end, 1)
+                terminal.type(b"exit\r")
             return "admitted" if password in typed else "open"
-        if re.search("account is locked|Authentication failure", screen) or (typed and "Login incorrect" in screen):
+        if re.search(r"(?m)^d?db(?:\{\d+\})?> $", screen):
+            terminal.type(b"c\r")
+            return "debugger"
+        has_answered = user in typed or password in typed
+        if re.search("account is locked", screen) or (has_answered and re.search(REFUSAL, screen)):
             return "refused"
-        if re.search(r"(?<!Last )login: $", screen):
+        if asks_name:
+            if password in typed:
+                return "refused"
             answer = user
-        elif re.search(r"[Pp]assword(?: for .*\s.*)?: ?$", screen):
+        elif re.search(r"[Pp]assword(?: for .*\s*.*)?: ?$", screen):
             if leave_at == "password":
-                break
+                return "unclear"
+            if password in typed:
+                return "refused"  # as single-user mode does
             answer = password
-        elif re.search(r"[#$] $", screen):
-            answer = "echo uid-$(id -u)"
-        elif not heard and (not typed or "Press Enter" in screen):
+        elif re.search(r"RETURN for \S+ ?$|Press Enter", screen) or not (heard or typed or screen.strip()):
             answer = ""
+        elif re.search(r"[#$%>] ?$", screen) or (not heard and screen.strip() and not typed):
+            answer = PROBE
         else:
             continue
-        os.write(end, f"{answer}\r".encode())
-        typed, screen = typed | {answer} - {""}, ""
-    return "refused" if typed else "silent"
+        terminal.type(f"{answer}\r".encode())
+        typed, screen = typed + [answer] * bool(answer), ""
+    return "unclear" if typed or screen.strip() else "silent"
+
+
+def wait_for(terminal, pattern, seconds, say):
+    screen, deadline = "", time.monotonic() + seconds
+    while not re.search(pattern, screen):
+        if time.monotonic() > deadline:
+            sys.exit(f"{pattern!r} did not appear.")
+        heard = terminal.listen(0.3)
+        say(heard)
+        screen += heard
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("terminal")
-    for name in ("user", "password"):
-        parser.add_argument(name, nargs="?")
-    parser.add_argument("--hold", action="store_true", help="only keep the far end open, until killed")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("terminal", help="a telnet server's HOST:PORT or socket, screenN, or a container's terminal")
+    parser.add_argument("user", nargs="?", default="root")
+    parser.add_argument("--password", help="the default is USER-secret")
     parser.add_argument("--start", default="true", help="a command that starts the terminal's program afresh")
-    parser.add_argument("--patience", type=int, default=30, help="seconds")
+    parser.add_argument("--patience", type=int, default=45, help="seconds")
     parser.add_argument("--leave-at", choices=["password", "shell"], help="walk away there")
-    parser.add_argument("--send-break", action="store_true", help="make a BSD's getty move on to its next class")
-    parser.add_argument("--blind", action="store_true", help="type a command without waiting for a prompt")
+    parser.add_argument("--next-class", action="store_true", help="make a BSD's getty move on, as a BREAK does")
+    parser.add_argument("--send-break", action="store_true", help="send a real BREAK")
+    parser.add_argument("--at", nargs=2, action="append", default=[], metavar=("PATTERN", "KEYS"), help="do that first")
     given = parser.parse_args()
-    end = far_end(given.terminal)
-    if given.hold:
-        hold(end)
-        return
-    listen(end, 0.3)  # what an earlier program has left
+
+    def say(text):
+        print(text, end="", file=sys.stderr)
+
+    terminal = Screen(given.terminal[6:]) if given.terminal.startswith("screen") else Line(given.terminal)
+    terminal.listen(0.2)  # what an earlier program has left
     subprocess.run(given.start, shell=True, check=False, stdout=sys.stderr)
-    if given.send_break:
-        os.write(end, b"\0")
-    if given.blind:
-        os.write(end, b"echo uid-$(id -u)\n")
-    print(knock(end, given.user, given.password, given.patience, given.leave_at))
-    termios.tcflush(end, termios.TCOFLUSH)  # or FreeBSD's close() waits for someone to read it
+    for pattern, keys in given.at:
+        wait_for(terminal, pattern, 240, say)
+        terminal.type(keys.encode().replace(b"\\r", b"\r"))
+    terminal.type(TELNET_BREAK if given.send_break else b"\0" * given.next_class)
+    print(knock(terminal, given.user, given.password or f"{given.user}-secret", given.patience, given.leave_at, say))
 
 
 if __name__ == "__main__":

@@ -35,7 +35,9 @@ def module_command(name):
 
 
 def run(name, path, /, check_mode=False, **arguments):
-    arguments = {**arguments, "path": str(path), "_ansible_check_mode": check_mode}
+    """Without a path the task needs a rootdir, or it would work on this machine's own file."""
+    assert path is not None or "rootdir" in arguments
+    arguments = {**arguments, **({} if path is None else {"path": str(path)}), "_ansible_check_mode": check_mode}
     output, warnings = io.StringIO(), []
     with contextlib.ExitStack() as stack:
         stack.enter_context(patch_module_args(arguments))

@@ -29,7 +29,7 @@ def make_result(outcome, settings=DEFAULTS, **details):
 
 
 def make_report(results, playbook="audit"):
-    return check_schema(json.loads(json.dumps(report(results, playbook, run_details(None)))))
+    return check_schema(json.loads(json.dumps(report(results, playbook, run_details(None, ["all"], ["hosts.ini"])))))
 
 
 def read_report(directory):

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import difflib
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
@@ -27,8 +28,6 @@ def listed(items: Iterable[str], most: int = 8) -> str:
 
 def nearest(word: str, known: Iterable[str], most: int = 1, cutoff: float = 0.6) -> list[str]:
     """The known words most like this one, letter case aside."""
-    import difflib  # slow to import, and a healthy run never needs it
-
     by_lower_case = {other.lower()[:_LONGEST_QUOTE]: other for other in known}
     matches = difflib.get_close_matches(word.lower()[:_LONGEST_QUOTE], list(by_lower_case), most, cutoff)
     return [by_lower_case[match] for match in matches]

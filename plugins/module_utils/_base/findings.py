@@ -7,25 +7,45 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-SEVERITIES = ("error", "warning", "info")
+from .kinds import KINDS, FindingId, Severity
+
 _MOST_SHOWN = 5
 
 
 class Finding(NamedTuple):
-    id: str
-    severity: str
+    id: FindingId
+    severity: Severity
     line: int | None
     name: str | None
     message: str
-    doubt: bool = False  # it could hide a way in, so the host cannot be called hardened
+    doubt: bool = False  # as in the table, unless this one can hide nothing
     fatal: bool = False  # the role's own settings cannot be trusted or take no effect
+    user: str = ""  # who gets in, or is logged in
 
     def as_dict(self) -> dict[str, Any]:
-        return {"id": self.id, "severity": self.severity, "line": self.line, "name": self.name, "message": self.message}
+        public = {key: getattr(self, key) for key in ("id", "severity", "line", "name", "message")}
+        return {**public, "user": self.user} if self.user else public
+
+
+def raised(
+    kind: FindingId,
+    message: str,
+    name: str | None = None,
+    line: int | None = None,
+    *,
+    severity: Severity | None = None,
+    is_harmless: bool = False,
+    fatal: bool = False,
+    user: str = "",
+) -> Finding:
+    """A finding with what the table says of its kind."""
+    row = KINDS[kind]
+    doubt = row.leaves_doubt and not is_harmless and severity != "info"
+    return Finding(kind, severity or row.severity, line, name, message, doubt, fatal, user)
 
 
 def not_checked(message: str, fatal: bool = False) -> Finding:
-    return Finding("not-checked", "warning", None, None, message, doubt=True, fatal=fatal)
+    return raised("not-checked", message, fatal=fatal)
 
 
 def new_findings(before: Sequence[Finding], after: Sequence[Finding]) -> list[Finding]:

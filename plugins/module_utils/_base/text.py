@@ -35,7 +35,7 @@ def check_size(size: int, source: str) -> None:
 def check_content(data: bytes, source: str) -> None:
     """Refuse what cannot be a ttys file."""
     check_size(len(data), source)
-    encoding = _wide_encoding(data)
+    encoding = wide_encoding(data)
     if encoding:
         raise TtysError(
             f"{source} is {encoding}, which the system cannot read. Convert it: iconv -f {encoding} -t UTF-8."
@@ -52,7 +52,7 @@ def check_content(data: bytes, source: str) -> None:
         raise TtysError(f"{source} is a password file. Check the path.")
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
         return "UTF-32"
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):

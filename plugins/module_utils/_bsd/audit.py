@@ -7,8 +7,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from .._base.findings import Finding, not_checked
-from .._login.accounts import empty_passwords
+from .._base.errors import listed
+from .._base.findings import Finding, not_checked, raised
+from .._login.access import Meets
+from .._login.accounts import locked_root
+from .._login.gate import Seat, empty_passwords, pam_findings
 from .._ttys.entries import Entry, first_named
 from .._ttys.parser import Line
 from .facts import Facts
@@ -24,7 +27,11 @@ def audit(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Itera
         yield from _single_user(console, lines)
         yield from _passwords(console, facts)
     yield from audit_terminals(running, facts)
-    yield from _permissions(facts)
+    if not facts.is_jail:
+        yield from _pam(running, facts)
+    if "exposures" in facts.problems:
+        yield not_checked(f"Who can write the file was not checked. {facts.problems['exposures']}")
+    yield from (exposure.finding(facts.is_own) for exposure in facts.exposures)
     yield from _host(running, facts)
 
 
@@ -32,7 +39,7 @@ def audit_missing_file(facts: Facts) -> Iterator[Finding]:
     if facts.is_own and facts.host.system.is_bsd:
         if has_single_user_mode(facts):
             message = f"There is no {facts.path}, {_OPEN}. Restore the file, or make one with create: true."
-            yield Finding("single-user-open", "error", None, "console", message, fatal=True)
+            yield raised("single-user-open", message, "console", fatal=True)
         yield from _host((), facts)
 
 
@@ -45,49 +52,51 @@ def _single_user(console: Entry | None, lines: list[Line]) -> Iterator[Finding]:
     if console is None:
         is_commented = any(re.search(rb"(?m)^[ \t]*#[ \t]*console[ \t]+(?:none|\")", line.raw) for line in lines)
         why = "The console line is commented out" if is_commented else "The system reads no console entry"
-        message = f"{why}, {_OPEN}. Add one with command: none and secure: false."
-        yield Finding("single-user-open", "error", None, "console", message)
+        yield raised("single-user-open", f"{why}, {_OPEN}. Add one with command: none and secure: false.", "console")
     elif console.settings.secure:
         message = f"console is secure, {_OPEN}. Set secure: false on it."
-        yield Finding("single-user-open", "error", console.line, "console", message)
+        yield raised("single-user-open", message, "console", console.line)
 
 
 def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
-    accounts, path = facts.accounts, facts.beside("master.passwd")
+    accounts = facts.accounts
     if "accounts" in facts.problems:
         yield not_checked(f"Root's password was not checked. {facts.problems['accounts']}", fatal=True)
-    elif accounts is None:
-        message = f"Root's password was not checked: there is no {path}. Check it on the host that uses this file."
+        return
+    if accounts is None:
+        message = (
+            f"Root's password was not checked: there is no {facts.passwords_path}. "
+            "Check it on the host that uses this file."
+        )
         # A lone copy of a ttys file has no password to go with it.
         must_exist = facts.is_own and facts.host.system.is_bsd
-        yield not_checked(message, fatal=True) if must_exist else Finding("not-checked", "info", None, None, message)
-    else:
-        yield from empty_passwords(accounts)
-        if accounts.root is None:
-            message = f"There is no account named root, {_OPEN}. Add it with vipw.{accounts.note}"
-            yield Finding("single-user-open", "error", None, None, message, fatal=True)
-        elif accounts.root == "locked":
-            effect = (
-                "and single-user mode asks for it: nobody can get in"
-                if console is not None and not console.settings.secure
-                else "so making console insecure would shut single-user mode for everyone"
-            )
-            message = f"Root's password is locked, {effect}. Set one: passwd root.{accounts.note}"
-            yield Finding("root-password-locked", "warning", None, None, message)
-
-
-def _permissions(facts: Facts) -> Iterator[Finding]:
-    if "exposures" in facts.problems:
-        yield not_checked(f"Who can write the file was not checked. {facts.problems['exposures']}")
-    for exposure in facts.exposures:
-        how = "through its ACL" if exposure.by_acl else f"(owner {exposure.owner}, mode {exposure.mode:04o})"
-        remedy = (
-            "See getfacl, and remove the entry with setfacl." if exposure.by_acl else "Use chown root and chmod go-w."
+        yield not_checked(message, fatal=True) if must_exist else raised("not-checked", message, severity="info")
+        return
+    yield from empty_passwords(facts.gate)
+    if accounts.root is None:
+        message = f"There is no account named root, {_OPEN}. Add it with vipw.{accounts.note}"
+        yield raised("single-user-open", message, fatal=True)
+    elif locked := locked_root(accounts.root):
+        effect = (
+            "and single-user mode asks for it: nobody can get in"
+            if console is not None and not console.settings.secure
+            else "so making console insecure would shut single-user mode for everyone"
         )
+        yield raised("root-password-locked", f"{locked}, {effect}. Set one: passwd root.{accounts.note}")
+
+
+def _pam(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    # A line that only waits for its device counts, as it does for an autologin.
+    seats = [terminal.seat for terminal in running if terminal.access.kind is Meets.PASSWORD]
+    if "pam" in facts.problems:
+        yield not_checked(f"PAM was not checked. {facts.problems['pam']}")
+    yield from pam_findings(facts.gate, seats)
+    if facts.pam and facts.gate.admits_root(Seat("console", is_listed=False)):
         message = (
-            f"Someone other than root can write {exposure.path} {how}, and so decide what init runs as root. {remedy}"
+            "PAM does not enforce `secure`, so root may log in on every line. Put `account requisite "
+            f"pam_securetty.so` before the other account rules of login: {listed(facts.pam.paths)}."
         )
-        yield Finding("unsafe-permissions", "error" if facts.is_own else "warning", None, None, message)
+        yield raised("secure-unused", message)
 
 
 def _host(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
@@ -98,16 +107,16 @@ def _host(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
         message = (
             "A jail has no init and no single-user mode, so it starts nothing from this file. Harden the jail's host."
         )
-        yield Finding("no-effect", "warning", None, None, message)
+        yield raised("no-effect", message)
     elif facts.is_jail is None:
         yield not_checked("sysctl did not say whether this is a jail. Check that it runs.", fatal=True)
-    elif host.system.ignores_file:
+    elif host.system.ignores_file and not host.why_not_judged:
         instead = "a LaunchDaemon" if host.dialect.launchd else "the init system's own getty settings"
-        yield Finding("no-effect", "warning", None, None, f"{host.name} starts nothing from this file. Use {instead}.")
+        yield raised("no-effect", f"{host.name} starts nothing from this file. Use {instead}.")
     if facts.appliance:
         message = f"{facts.appliance} rewrites its console lines at boot, so edits do not last. Use its web interface."
-        yield Finding("managed-by-appliance", "warning", None, None, message)
+        yield raised("managed-by-appliance", message)
     ports = [each for each in running if each.entry.settings.state == "onifconsole" and each.obstacle != "no-device"]
-    if ports and facts.consoles is None:
+    if ports and facts.consoles is None and host.is_running:
         message = "onifconsole lines were not checked: `sysctl kern.console` gave no answer. Run it by hand."
-        yield Finding("not-checked", "info", None, None, message)
+        yield raised("not-checked", message, severity="info")

@@ -4,26 +4,31 @@
 
 from __future__ import annotations
 
-import os
+import posixpath
 from collections.abc import Mapping
-from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Literal, NamedTuple
 
-from .._base.errors import TtysError
-from .._disk.programs import Lookups, foreign_program, own_program
-from .._disk.read import read_file
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.parser import parse
-from .._login.access import Program
+from .._loader.console import Console
+from .._login.access import Access, Program
+from .._login.accounts import Accounts
+from .._login.gate import Gate
+from .._login.greeters import UNREAD
+from .._login.pam_files import Stack
+from .._login.permissions import Exposure
+from .._login.program_files import UNSEEN
 from .._ttys.dialects import Dialect
 from .host import Host
 
-if TYPE_CHECKING:
-    from .._disk.permissions import Exposure
-    from .._login.accounts import Accounts
+Part = Literal["gettytab", "accounts", "pam", "exposures"]
 
-_UNSEEN: Mapping[str, Program] = Lookups(lambda _path: Program())
+
+class Device(NamedTuple):
+    has_node: bool
+    has_hardware: bool
+    near: str = ""  # a node whose name differs only in letter case
 
 
 class Facts(NamedTuple):
@@ -32,61 +37,47 @@ class Facts(NamedTuple):
     host: Host
     path: str
     dialect: Dialect
-    is_own: bool = False
+    gettytab_path: str
+    is_own: bool = False  # the file is the one that this host or image boots with
     is_jail: bool | None = False  # None if the system should have answered and did not
     appliance: str = ""
-    consoles: tuple[str, ...] | None = None  # the kernel's active ones
-    devices: Mapping[str, str] | None = None  # for a name: itself, one that differs in letter case, or ""
-    programs: Mapping[str, Program] = _UNSEEN
+    consoles: tuple[str, ...] | None = None  # the kernel's active ones, the main one first
+    boot_console: Console | None = None
+    devices: Mapping[str, Device] | None = None
+    programs: Mapping[str, Program] = UNSEEN
+    greeters: Mapping[str, Access] = UNREAD
+    gettytab_data: bytes | None = None
     gettytab: Gettytab | None = None
     has_gettytab_db: bool = False
     accounts: Accounts | None = None
+    pam: Stack | None = None
     exposures: tuple[Exposure, ...] = ()
-    problems: Mapping[str, str] = {}  # why "gettytab", "accounts" or "exposures" could not be read
+    problems: Mapping[Part, str] = {}  # why a part could not be read
 
     @property
     def is_live(self) -> bool:
-        """Whether this host's init runs the file."""
-        return self.is_own and self.host.system.is_bsd and self.is_jail is False
+        """Whether this host's init runs the file now."""
+        return self.is_own and self.host.is_running and self.host.system.is_bsd and self.is_jail is False
 
-    def beside(self, name: str) -> str:
-        return os.path.join(os.path.dirname(self.host.ttys_path if self.is_own else self.path), name)
+    @property
+    def gate(self) -> Gate:
+        return Gate(self.accounts, self.pam, self.programs)
+
+    @property
+    def passwords_path(self) -> str:
+        return "/etc/master.passwd" if self.is_own else posixpath.join(posixpath.dirname(self.path), "master.passwd")
+
+    def device_of(self, name: str) -> str:
+        """The terminal that a name stands for."""
+        names = self.dialect.console_names
+        if name not in names:
+            return name
+        return self.consoles[0] if self.consoles else names[0]
+
+    def with_gettytab(self, data: bytes | None) -> Facts:
+        table = None if data is None else Gettytab(parse(data), getty_of(self.dialect.name))
+        return self._replace(gettytab_data=data, gettytab=table)
 
     def text_only(self) -> Facts:
         """Without what may differ by the next boot: devices, consoles and programs."""
-        return self._replace(consoles=None, devices=None, programs=_UNSEEN)
-
-
-def look_at_terminals(host: Host, path: str, dialect: Dialect) -> Facts:
-    """Enough to say what each line does. The whole audit needs look()."""
-    facts = Facts(host, path, dialect, host.owns(path))
-    if facts.is_own:
-        facts = facts._replace(
-            is_jail=host.is_jail(),
-            consoles=_consoles(host) if "onifconsole" in dialect.states else None,
-            devices=Lookups(_device),
-            programs=Lookups(own_program),
-        )
-    else:
-        root = os.path.dirname(os.path.dirname(os.path.abspath(path)))
-        facts = facts._replace(programs=Lookups(lambda program: foreign_program(root, program)))
-    gettytab = facts.beside("gettytab")
-    try:
-        if (data := read_file(gettytab)) is not None:
-            facts = facts._replace(gettytab=Gettytab(parse(data), getty_of(dialect.name)))
-    except TtysError as error:
-        facts = facts._replace(problems={"gettytab": str(error)})
-    return facts._replace(has_gettytab_db=os.path.exists(f"{gettytab}.db"))
-
-
-def _consoles(host: Host) -> tuple[str, ...] | None:
-    answer = host.sysctl("kern.console")  # such as "ttyv0,/ttyv0,ttyu0,": the active ones, then all
-    return None if answer is None else tuple(answer.partition("/")[0].split(","))
-
-
-def _device(name: str) -> str:
-    if os.path.exists(os.path.join("/dev", name)):
-        return name
-    with suppress(OSError):
-        return next((other for other in os.listdir("/dev") if other.lower() == name.lower()), "")
-    return ""
+        return self._replace(consoles=None, devices=None, programs=UNSEEN)

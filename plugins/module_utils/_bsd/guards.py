@@ -1,60 +1,40 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What a change does beyond what was asked: one refusal, and warnings."""
+"""What a change of a BSD's files does beyond what was asked: one refusal, and warnings."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from .._base.errors import TtysError, listed, shown
+from .._base.errors import listed, shown
 from .._base.text import valid_text
-from .._login.access import PASSWORD
+from .._login.access import Meets
+from .._login.guard import Door, lost_logins, refuse_lockout
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line, read_line
-from .terminals import Terminal
+from .facts import Facts
+from .survey import Survey
+from .terminals import Terminal, terminals
 
 
-def refuse_lockout(before: Sequence[Terminal], after: Sequence[Terminal]) -> None:
-    """For terminals as the text alone shows them. What depends on the host's devices is a finding, and so a warning."""
-    lost = _logins(before)
-    if lost and not _logins(after):
+def guard(before: Survey, after: Survey, lockout_option: str | None) -> list[str]:
+    """Raise for a lock-out, unless no option is named that would allow it. Else return warnings."""
+    old, new = _doors(before), _doors(after)
+    if lockout_option:
         causes = [
-            f" {shown(terminal.entry.name)} {terminal.access.why if terminal.lasts else 'is off on a later line'}."
-            for terminal in after
-            if terminal.access.why or not terminal.lasts
+            f" {shown(terminal.name)} {terminal.access.why if terminal.lasts else 'is off on a later line'}."
+            for terminal in after.terminals
+            if terminal.access.kind is Meets.BROKEN or not terminal.lasts
         ]
-        raise TtysError(
-            f"This change would lock you out: no line could start a login any more (until now: {listed(lost)})."
-            f"{''.join(causes[:3])} Keep one line on, or set allow_lockout: true."
-        )
-
-
-def lost_logins(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
-    if not (left := _logins(after)):
-        return
-    if (roots := _root_logins(before)) and not _root_logins(after):
-        yield (
-            f"After this change root can log in on no terminal (until now: {listed(roots)}). "
-            "Make sure that someone in wheel can use su, or keep one line secure."
-        )
-    if _has_unconditional_login(before) and not _has_unconditional_login(after):
-        yield f"The remaining login lines ({listed(left)}) start only on a console. Check `sysctl kern.console`."
-
-
-def kept_processes(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
-    """For an init that lets a process live when its line changes."""
-    old = {terminal.entry.name: (terminal.argv, terminal.entry.settings.get("window=")) for terminal in before}
-    names = [
-        terminal.entry.name
-        for terminal in after
-        if old.get(terminal.entry.name) not in (None, (terminal.argv, terminal.entry.settings.get("window=")))
-    ]
-    if names:
-        yield (
-            f"init leaves the old process running on {listed(map(shown, names))}, and uses the new command only when "
-            "that ends. End it (pkill -t NAME), or turn the line off and on again, which also drops an old window=."
-        )
+        refuse_lockout(old, new, "".join(causes[:3]), lockout_option)
+    warnings = [*side_effects(before.lines, after.lines, after.facts.dialect), *lost_logins(old, new)]
+    if new and _has_unconditional_login(before.terminals) and not _has_unconditional_login(after.terminals):
+        left = listed(shown(door.name) for door in new if door.works)
+        warnings.append(f"The remaining login lines ({left}) start only on a console. Check `sysctl kern.console`.")
+    if after.facts.is_live and after.facts.dialect.init_keeps_process:
+        warnings += _kept_windows(before.terminals, after.terminals)
+    return warnings
 
 
 def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Iterator[str]:
@@ -70,16 +50,37 @@ def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Ite
         )
 
 
-def _logins(running: Sequence[Terminal]) -> list[str]:
-    return [shown(terminal.entry.name) for terminal in running if terminal.gives_login]
+def _doors(seen: Survey) -> list[Door]:
+    by_text = terminals(seen.lines, seen.facts.text_only())
+    return [
+        _door(terminal, seen.facts)
+        for terminal, as_written in zip(seen.terminals, by_text)
+        if terminal.gives_login or as_written.gives_login
+    ]
 
 
-def _root_logins(running: Sequence[Terminal]) -> list[str]:
-    return _logins([terminal for terminal in running if terminal.root_allowed and terminal.access.kind == PASSWORD])
+def _door(terminal: Terminal, facts: Facts) -> Door:
+    kind = terminal.access.kind
+    # A greeter does not heed `secure`. Nothing tells who will use a file that is not the host's own.
+    seat = terminal.seat._replace(is_listed=True) if kind is Meets.GREETER else terminal.seat
+    return Door(
+        name=terminal.name,
+        works=terminal.gives_login,
+        admits_someone=not (facts.is_own and terminal.access.asks) or facts.gate.admits_someone(seat),
+        admits_root=terminal.root_allowed and kind is Meets.PASSWORD,
+        is_console=facts.device_of(terminal.name) in (facts.consoles or ()),
+    )
 
 
 def _has_unconditional_login(running: Sequence[Terminal]) -> bool:
     return any(terminal.gives_login and not terminal.needs_console for terminal in running)
+
+
+def _kept_windows(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
+    old = {terminal.name: terminal.entry.settings.get("window=") for terminal in before}
+    for terminal in after:
+        if old.get(terminal.name) not in (None, "", terminal.entry.settings.get("window=")):
+            yield f"init keeps the old window= of {shown(terminal.name)} running. Turn the line off and on again."
 
 
 def _first_shifted(before: list[Line], after: list[Line]) -> str | None:

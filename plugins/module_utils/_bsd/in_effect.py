@@ -1,86 +1,124 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Compare the processes on the terminals with the file."""
+"""Compare who sits on the terminals with the files."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 
-from .._base.errors import shown
-from .._base.findings import Finding, not_checked
-from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN
-from .._login.programs import GETTYS, SHELLS, follow
+from .._base.errors import TtysError, shown
+from .._base.findings import Finding, not_checked, raised
+from .._login.access import worst
+from .._login.greeters import files_of
+from .._login.processes import Occupant
+from .._login.sessions import judge, last_change, old_greeter, old_session
 from .._ttys.entries import entries
 from .._ttys.parser import Line
 from .facts import Facts
-from .processes import Process
+from .processes import read_occupants
 from .terminals import Terminal, context_of
 
 _RELOAD = "Run as root: kill -HUP 1"
-_PSEUDO_TERMINAL = r"pts/|tty[p-tw-zP-T]\w$"
+# With ttys and PAM's files, these decide whom login lets in.
+_LOGIN_FILES = ("/etc/master.passwd", "/etc/spwd.db", "/etc/login.conf", "/etc/ttyaction")
 
 
-def differences(
-    lines: list[Line], running: Sequence[Terminal], facts: Facts, processes: Sequence[Process] | None
-) -> Iterator[Finding]:
-    if processes is None:
-        yield not_checked("What runs on the terminals was not checked: ps gave no answer. Check that it runs.")
+def differences(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    try:
+        now = Terminals(lines, running, facts)
+    except TtysError as error:
+        yield not_checked(f"What runs on the terminals was not checked: {error}")
         return
     numbers = {entry.name: entry.line for entry in entries(lines)}
-    by_name: dict[str, list[Terminal]] = {}
-    for terminal in running:
-        by_name.setdefault(terminal.entry.name, []).append(terminal)
-    found: dict[str, list[Process]] = {}
-    for process in processes:
-        # A getty that waits for carrier has no terminal yet, but init gave it the name.
-        is_named = len(process.argv) > 1 and (process.program in GETTYS or process.argv[-1] in numbers)
-        name = process.argv[-1] if is_named and process.argv[-1] != "-" else process.tty
-        is_ours = process.program in (*GETTYS, "login") or name in by_name or not re.match(_PSEUDO_TERMINAL, name)
-        if name and is_ours:
-            found.setdefault(name, []).append(process)
-    for name in dict.fromkeys([*by_name, *found]):
-        if difference := _difference(name, by_name.get(name, []), found.get(name, []), facts):
-            message, doubt = difference
-            yield Finding("not-in-effect", "warning", numbers.get(name), name, f"{shown(name)} {message}", doubt)
+    for finding in now.findings():
+        yield finding._replace(line=numbers.get(finding.name or ""))
 
 
-def _difference(name: str, lines: list[Terminal], processes: list[Process], facts: Facts) -> tuple[str, bool] | None:
-    """The rest of a message, and whether a way in that the file has closed may still be open."""
-    end_it = f"{_RELOAD}, and if the process stays, end it: pkill -KILL -t {name}"
-    if not processes:
-        is_due = any(line.gives_login and line.access.getty and _is_certain(line, facts) for line in lines)
-        return (f"is on, but nothing runs on it. {_RELOAD}", False) if is_due else None
-    if not lines:
-        return f"is off in the file, but {_shown(processes[0])} still runs on it. {end_it}", True
-    for process in processes:
-        if any(_belongs(process, line) for line in lines):
-            continue
-        if process.unprompted:
-            return f"has a session that began without a password, before the files last changed. {end_it}", True
-        is_harmless = process.program in GETTYS and follow(process.argv, context_of(facts)).kind in (PASSWORD, BROKEN)
-        return f"runs {_shown(process)}, which is not the command in the file. {end_it}", not is_harmless
-    return None
+class Terminals:
+    """The lines and the occupants of each device, as they are now."""
+
+    def __init__(self, lines: list[Line], running: Sequence[Terminal], facts: Facts) -> None:
+        self._facts, self._context = facts, context_of(facts)
+        machine = facts.host.machine
+        self._lines: dict[str, list[Terminal]] = {}
+        for terminal in running:
+            self._lines.setdefault(facts.device_of(terminal.name), []).append(terminal)
+        self._occupants: dict[str, list[Occupant]] = {}
+        for occupant in read_occupants(facts, {entry.name for entry in entries(lines)}, self._lines):
+            self._occupants.setdefault(occupant.terminal, []).append(occupant)
+        classes = (facts.gettytab_path, f"{facts.gettytab_path}.db")
+        pam = ("/etc/pam.d", *facts.pam.paths) if facts.pam else ()
+        self._classes_changed = last_change(machine, classes)
+        self._login_changed = last_change(machine, (facts.path, *classes, *_LOGIN_FILES, *pam))
+
+    def findings(self) -> Iterator[Finding]:
+        for device in dict.fromkeys([*self._lines, *self._occupants]):
+            lines, occupants = self._lines.get(device, []), self._occupants.get(device, [])
+            name = lines[0].name if lines else device
+            if not occupants and any(map(self._is_due, lines)):
+                yield raised(
+                    "not-in-effect", f"{shown(name)} is on, but nothing runs on it. {_RELOAD}", name, is_harmless=True
+                )
+            # init starts one process for each line, so one more than that is someone else's.
+            is_crowded = sum(occupant.kind != "greeter" for occupant in occupants) > len(lines)
+            for occupant in occupants:
+                own_lines = [] if is_crowded and occupant.kind != "getty" else lines
+                if not occupant.is_this_run and (found := self._judge(occupant._replace(terminal=name), own_lines)):
+                    yield found
+
+    def outdated_gettys(self) -> list[int]:
+        """The waiting ones that init would start afresh with another command or class."""
+        return [
+            occupant.front.pid
+            for device, lines in self._lines.items()
+            for occupant in self._occupants.get(device, [])
+            if occupant.kind == "getty" and occupant.leader.parent == 1 and self._getty(occupant, lines)
+        ]
+
+    def _is_due(self, line: Terminal) -> bool:
+        is_certain = not line.needs_console or line.name in (self._facts.consoles or ())
+        return line.gives_login and bool(line.access.getty) and is_certain
+
+    def _judge(self, occupant: Occupant, lines: list[Terminal]) -> Finding | None:
+        by_files = worst(*(line.access for line in lines)) if lines else None
+        is_from_ttys = occupant.leader.argv[-1] == occupant.terminal
+        if occupant.kind == "greeter" and (lines or not is_from_ttys):
+            machine = self._facts.host.machine
+            return old_greeter(occupant, last_change(machine, files_of(machine, occupant.front.program)))
+        if lines and occupant.kind == "getty":
+            return self._getty(occupant, lines)
+        if found := judge(occupant, by_files, self._login_changed, self._context):
+            return found
+        if by_files is None or by_files.may_be_open:
+            return None
+        if occupant.kind == "session":  # its getty chose the way in, and may have been waiting for long
+            return old_session(occupant, self._classes_changed, since=occupant.leader.started)
+        if occupant.kind == "program" and not any(_runs(occupant, line) for line in lines):
+            return _other_command(occupant, is_harmless=False)
+        return None
+
+    def _getty(self, occupant: Occupant, lines: list[Terminal]) -> Finding | None:
+        getty, changed = occupant.front, self._classes_changed
+        is_old = getty.started <= changed.time
+        if not any(getty.argv[1:] == line.access.getty[1:] or _runs(occupant, line) for line in lines):
+            return _other_command(occupant, is_harmless=not is_old and not self._context.follow(getty.argv).may_be_open)
+        if not is_old:
+            return None
+        message = (
+            f"The getty on {shown(occupant.terminal)} began before {changed.path} changed, and keeps its old class. "
+            f"End it, and init starts a new one: kill {getty.pid}"
+        )
+        return raised("not-in-effect", message, occupant.terminal)
 
 
-def _is_certain(line: Terminal, facts: Facts) -> bool:
-    return not line.needs_console or (facts.consoles is not None and line.entry.name in facts.consoles)
+def _runs(occupant: Occupant, line: Terminal) -> bool:
+    """Whether the terminal's first process is this line's command, or its interpreter."""
+    return occupant.leader.command.endswith(" ".join(" ".join(line.argv).split()))
 
 
-def _belongs(process: Process, line: Terminal) -> bool:
-    """Whether this line's command can have led to the process."""
-    command, access = " ".join(process.argv), line.access
-    if process.program in GETTYS and access.getty:
-        return process.argv[1:] == access.getty[1:]
-    if command.endswith(" ".join(" ".join(line.argv).split())) or (
-        access.kind in (OPEN, UNKNOWN) and process.program not in GETTYS
-    ):
-        return True
-    if process.unprompted or process.program in (*GETTYS, "su") or process.argv[-1] == line.entry.name:
-        return access.kind == UNKNOWN
-    # login may have made way for the user's shell, whose name then starts with a dash.
-    return process.argv[0].startswith("-") or process.program not in SHELLS
-
-
-def _shown(process: Process) -> str:
-    return shown(" ".join(process.argv))
+def _other_command(occupant: Occupant, is_harmless: bool) -> Finding:
+    message = (
+        f"{shown(occupant.terminal)} runs {shown(occupant.front.command)}, which is not the command in the file. "
+        f"{_RELOAD}, and if the process stays, end it: kill {occupant.front.pid}"
+    )
+    return raised("not-in-effect", message, occupant.terminal, is_harmless=is_harmless)

@@ -1,79 +1,107 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What init runs on the terminals now, from ps(1)."""
+"""Who sits on the terminals of a running BSD, from ps(1), fstat(1) and utmp."""
 
 from __future__ import annotations
 
-import os
+import datetime
 import re
-import time
+import struct
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from .._login.programs import GETTYS
+from .._base.errors import TtysError
+from .._base.text import readable
+from .._login.names import EVERY_GETTY
+from .._login.processes import Occupant, Process, Processes
 from .facts import Facts
-from .host import Host
 
-# Nobody types a name and a password in less.
-_SECONDS_TO_TYPE = 2
-
-
-class Process(NamedTuple):
-    """A child of init."""
-
-    tty: str  # "" without a controlling terminal
-    argv: tuple[str, ...]
-    unprompted: bool = False  # a session whose shell came at once, and that is older than the files
-
-    @property
-    def program(self) -> str:
-        return os.path.basename(self.argv[0])
+_PS = ("ps", "-axww", "-o", "pid,ppid,pgid,tpgid,uid,tty,lstart,command")
+_ROW = re.compile(
+    r"\s*(?P<pid>\d+) +(?P<parent>\d+) +(?P<group>\d+) +(?P<foreground>-?\d+) +(?P<uid>-?\d+) +(?P<tty>\S+) +"
+    r"\w{3} +(?P<month>\w{3}) +(?P<day>\d+) +(?P<clock>\d+:\d+:\d+) +(?P<year>\d{4}) +(?P<command>\S.*)"
+)
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_PSEUDO_TERMINAL = re.compile(r"pts/|tty[p-tw-zP-T]\w$")
+_TERMINAL = re.compile(r"tty.|dty|cua|nmdm|xc\d|\w*cons")
+_OPENBSD_UTMP = struct.Struct("8s32s256sq")  # line, user, host, time
 
 
-def read_processes(facts: Facts) -> list[Process] | None:
-    """None if ps gives no answer."""
-    rows = _ps(facts.host, "ppid,tty,command")
-    if not rows:
-        return None
-    # ps adds the program's real name in parentheses where it differs from the first argument.
-    found = [
-        Process(tty.strip("-?"), tuple(re.sub(r" \(\S+\)$", "", command).split()))
-        for parent, tty, command in rows
-        if parent == "1"
-    ]
-    if any(process.tty and process.program not in GETTYS for process in found):
-        return _with_sessions(found, facts)
-    return found
+class Row(NamedTuple):
+    process: Process
+    tty: str  # the controlling terminal, which a daemon may have inherited from rc
+    is_in_foreground: bool
 
 
-def _with_sessions(found: list[Process], facts: Facts) -> list[Process]:
-    """Tell init's sessions from orphans that it has adopted, and see which of them asked for nothing."""
-    rows = _ps(facts.host, "pid,ppid,tty,etime,stat")
-    if not rows:
-        return found
-    leaders = {pid: (tty, _seconds(age)) for pid, parent, tty, age, state in rows if parent == "1" and "s" in state}
-    paths = [path for path in (facts.path, facts.beside("gettytab")) if os.path.exists(path)]
-    files_age = time.time() - max((os.stat(path).st_ctime for path in paths), default=0)
-    unprompted = {
-        leaders[parent][0]
-        for _pid, parent, _tty, age, _state in rows
-        if parent in leaders and files_age - 1 < leaders[parent][1] <= _seconds(age) + _SECONDS_TO_TYPE
-    }
-    led = {tty for tty, _age in leaders.values()}
-    return [
-        process._replace(unprompted=process.program == "login" and process.tty in unprompted)
-        for process in found
-        if not process.tty or process.tty in led or process.program in (*GETTYS, "login")
-    ]
+def read_occupants(facts: Facts, names: Collection[str], on: Collection[str]) -> list[Occupant]:
+    """names are all those of the ttys file, and on those of its lines that run. Raises if ps or fstat fails."""
+    rows = {row.process.pid: row for row in _rows(facts)}
+    everything = Processes([row.process for row in rows.values()])
+    logins = _logins(facts) if facts.host.system.has_login_styles else {}
+    processes = []
+    for row in rows.values():
+        process = row.process
+        name = _terminal(row, rows, everything, names, facts)
+        if _PSEUDO_TERMINAL.match(name) and name not in on and process.program not in EVERY_GETTY:
+            name = ""
+        terminal = facts.device_of(name)
+        logged_in = logins.get(terminal, -1) if process.program not in (*EVERY_GETTY, "login") else -1
+        has_come_through_login = logged_in >= process.started
+        processes.append(process._replace(terminal=terminal, logged_in=logged_in if has_come_through_login else None))
+    return list(Processes(processes).occupants(facts.host.pid))
 
 
-def _ps(host: Host, columns: str) -> list[list[str]]:
-    status, output, _errors = host.run(["ps", "-ax", "-ww", "-o", columns])
-    count = columns.count(",") + 1
-    rows = [row.split(None, count - 1) for row in output.splitlines()] if status == 0 else []
-    return [row for row in rows if len(row) == count and row[0].isdigit()]
+def _terminal(row: Row, rows: dict[int, Row], everything: Processes, names: Collection[str], facts: Facts) -> str:
+    """The terminal that a process serves."""
+    process = row.process
+    last = process.argv[-1] if process.argv[1:] else "-"
+    if process.pid == 1:
+        return ""
+    # A getty that waits for carrier has no terminal yet, but it was given the name, as is all that init starts.
+    if last != "-" and (process.program in EVERY_GETTY or (process.parent == 1 and not row.tty and last in names)):
+        return last.replace("/dev/", "")
+    if _PSEUDO_TERMINAL.match(row.tty):
+        return row.tty
+    if row.tty:
+        first = [each for each in everything.lineage(process.pid) if rows[each.pid].tty == row.tty and each.pid > 1][-1]
+        if any(rows[each.pid].is_in_foreground for each in everything.family(first)):
+            return row.tty
+    # Neither its own terminal nor none at all says where such a one reads from.
+    return _standard_input(process, facts) if process.is_bare_shell or process.program == "login" else ""
 
 
-def _seconds(elapsed: str) -> int:
-    """From [[days-]hours:]minutes:seconds."""
-    parts = reversed(re.findall(r"\d+", elapsed))
-    return sum(int(part) * unit for part, unit in zip(parts, (1, 60, 3600, 86400)))
+def _rows(facts: Facts) -> Iterator[Row]:
+    output = facts.host.machine.run(*_PS)
+    matches = [match for match in map(_ROW.fullmatch, output.text.splitlines()) if match and match["month"] in _MONTHS]
+    if output.status or not matches:
+        raise TtysError(f"ps gave no answer. Check that `{' '.join(_PS)}` runs.")
+    users = {account.uid: account.name for account in reversed(facts.accounts.everyone if facts.accounts else ())}
+    for match in matches:
+        hour, minute, second = map(int, match["clock"].split(":"))
+        day = (int(match["year"]), _MONTHS.index(match["month"]) + 1, int(match["day"]))
+        # ps adds the program's real name in parentheses where it differs from the first argument.
+        process = Process(
+            pid=int(match["pid"]),
+            parent=int(match["parent"]),
+            user=users.get(int(match["uid"]), f"uid {match['uid']}"),
+            started=datetime.datetime(*day, hour, minute, second, tzinfo=datetime.timezone.utc).timestamp(),
+            argv=tuple(re.sub(r" \(\S+\)$", "", match["command"].rstrip()).split()),
+        )
+        yield Row(process, match["tty"].strip("-?"), match["group"] == match["foreground"] != "0")
+
+
+def _standard_input(process: Process, facts: Facts) -> str:
+    output = facts.host.machine.run("fstat", "-p", str(process.pid))
+    if "USER" not in output.text:  # its heading, which it prints even for a process that has gone
+        raise TtysError(
+            f"fstat did not say what the shell with process id {process.pid} reads from. Check that it runs."
+        )
+    found = re.search(rf"(?m)\s{process.pid}\s+0\*?\s.*\sc[-r]\S{{8}}\s+(\S+)", output.text)
+    return found[1] if found and _TERMINAL.match(found[1]) else ""
+
+
+def _logins(facts: Facts) -> dict[str, float]:
+    """When someone logged in on each terminal. OpenBSD's login leaves no process behind to tell."""
+    data = facts.host.machine.read("/var/run/utmp", 4096 * _OPENBSD_UTMP.size) or b""
+    records = _OPENBSD_UTMP.iter_unpack(data[: len(data) - len(data) % _OPENBSD_UTMP.size])
+    return {facts.device_of(readable(line.rstrip(b"\0"))): time for line, user, _host, time in records if user[0]}

@@ -1,12 +1,12 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Whether a change needs init or ttyflags(8) to take effect, and telling them."""
+"""Whether a change needs init, ttyflags(8) or fresh gettys to take effect, and seeing to that."""
 
 from __future__ import annotations
 
-import os
+import math
 import shlex
-import signal
+from contextlib import suppress
 from typing import NamedTuple
 
 from .._base.errors import TtysError
@@ -14,54 +14,71 @@ from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line
 from .facts import Facts
+from .in_effect import Terminals
 from .terminals import terminals
 
 
 class Reload(NamedTuple):
     signal_init: bool = False
     ttyflags: tuple[str, ...] = ()  # entry names
+    restart_gettys: bool = False
 
 
-def plan_reload(facts: Facts, before: list[Line], after: list[Line]) -> Reload:
-    if not facts.host.system.is_bsd or not facts.is_own or facts.is_jail:
+def plan_reload(facts: Facts, before: list[Line], after: list[Line], has_new_classes: bool = False) -> Reload:
+    host = facts.host
+    if not (host.system.is_bsd and host.is_running and facts.is_own) or facts.is_jail:
         return Reload()
-    facts = facts._replace(dialect=facts.host.dialect)
-    old_flags = _line_flags(before, facts.dialect)
+    facts = facts._replace(dialect=host.dialect)
+    old_flags, new_flags = (_line_flags(lines, facts.dialect) for lines in (before, after))
+    signal_init = _sessions(before, facts) != _sessions(after, facts)
     return Reload(
-        _sessions(before, facts) != _sessions(after, facts),
-        tuple(name for name, flags in _line_flags(after, facts.dialect).items() if flags != old_flags.get(name, set())),
+        signal_init=signal_init,
+        ttyflags=tuple(name for name, flags in new_flags.items() if flags != old_flags.get(name, set())),
+        restart_gettys=has_new_classes or (signal_init and facts.dialect.init_keeps_process),
     )
 
 
-def reload(facts: Facts, needed: Reload) -> bool:
+def reload(facts: Facts, lines: list[Line], needed: Reload) -> bool:
     """Do what is needed, and say whether there was anything to do."""
-    if needed == Reload():
-        return False
-    failures = []
+    machine, failures = facts.host.machine, []
+    if needed.signal_init or needed.restart_gettys:
+        # ps counts whole seconds, so only a process of a later second is known to be newer than the files.
+        now = machine.now()
+        machine.sleep(math.floor(now) + 1.05 - now)
     # The flags go first, so that a getty that init then starts finds its line set up.
     if needed.ttyflags:
-        guard = ["--"] if needed.ttyflags[0].startswith("-") else []
-        command = ["ttyflags", *guard, *needed.ttyflags]
-        status, _output, errors = facts.host.run(command)
-        if status != 0:
-            failures.append(
-                f"ttyflags failed ({errors.strip() or f'status {status}'}). Run as root: {shlex.join(command)}"
+        command = ["ttyflags", *(["--"] if needed.ttyflags[0].startswith("-") else []), *needed.ttyflags]
+        output = machine.run(*command)
+        if output.status != 0:
+            why = output.errors.strip() or f"status {output.status}"
+            failures.append(f"ttyflags failed ({why}). Run as root: {shlex.join(command)}")
+    has_restarted = False
+    try:
+        if needed.signal_init and facts.is_jail is None:
+            raise TtysError(
+                "sysctl did not say whether this is a jail, so init was not told. "
+                "If it is none, run as root: kill -HUP 1"
             )
-    if needed.signal_init and facts.is_jail is None:
-        failures.append(
-            "sysctl did not say whether this is a jail, so init was not told. If it is none, run as root: kill -HUP 1"
-        )
-    elif needed.signal_init:
-        try:
-            os.kill(1, signal.SIGHUP)
-        except OSError as error:
-            failures.append(f"init could not be signalled ({error.strerror}). Run as root: kill -HUP 1")
+        if needed.signal_init:
+            machine.signal(1, "HUP")
+        has_restarted = needed.restart_gettys and facts.is_live and _restart_gettys(facts, lines)
+    except TtysError as error:
+        failures.append(str(error))
     if failures:
         raise TtysError(
             "The file is changed, but not yet in effect, and running the task again will not reload it.\n"
             + "\n".join(failures)
         )
-    return True
+    return needed.signal_init or bool(needed.ttyflags) or has_restarted
+
+
+def _restart_gettys(facts: Facts, lines: list[Line]) -> bool:
+    pids = []
+    with suppress(TtysError):  # the look that follows says that ps gives no answer
+        pids = Terminals(lines, terminals(lines, facts), facts).outdated_gettys()
+    for pid in pids:
+        facts.host.machine.signal(pid, "TERM")
+    return bool(pids)
 
 
 def _sessions(lines: list[Line], facts: Facts) -> list[tuple[object, ...]]:

@@ -1,22 +1,24 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The audit together with what runs now."""
+"""The audit of a ttys file's lines, alone or together with what runs now."""
 
 from __future__ import annotations
 
-import time
 from typing import NamedTuple
 
 from .._base.findings import Finding
 from .._ttys.parser import Line
 from .audit import audit
 from .facts import Facts
+from .in_effect import differences
 from .terminals import Terminal, terminals
 
-_SECONDS_FOR_INIT = 3
+_LOOKS_FOR_INIT, _SECONDS_BETWEEN = 15, 0.2
 
 
 class Survey(NamedTuple):
+    facts: Facts
+    lines: list[Line]
     terminals: list[Terminal]
     findings: list[Finding]
 
@@ -24,19 +26,17 @@ class Survey(NamedTuple):
 def predict(lines: list[Line], facts: Facts) -> Survey:
     """For lines that init has not seen."""
     running = terminals(lines, facts)
-    return Survey(running, list(audit(lines, running, facts)))
+    return Survey(facts, lines, running, list(audit(lines, running, facts)))
 
 
-def survey(lines: list[Line], facts: Facts, after_reload: bool = False) -> Survey:
-    running, findings = predict(lines, facts)
-    if not facts.is_live:
-        return Survey(running, findings)
-    from .in_effect import differences
-    from .processes import read_processes
-
-    deadline = time.monotonic() + (_SECONDS_FOR_INIT if after_reload else 0)
-    while True:
-        found = list(differences(lines, running, facts, read_processes(facts)))
-        if time.monotonic() >= deadline or not any(finding.id == "not-in-effect" for finding in found):
-            return Survey(running, findings + found)
-        time.sleep(0.1)
+def with_processes(seen: Survey, after_reload: bool = False) -> Survey:
+    """After a reload init gets a moment to act. Waiting passes nothing: what the last look shows counts."""
+    if not seen.facts.is_live:
+        return seen
+    found = list(differences(seen.lines, seen.terminals, seen.facts))
+    for _look in range(_LOOKS_FOR_INIT if after_reload else 0):
+        if not any(finding.id != "not-checked" for finding in found):
+            break
+        seen.facts.host.machine.sleep(_SECONDS_BETWEEN)
+        found = list(differences(seen.lines, seen.terminals, seen.facts))
+    return seen._replace(findings=seen.findings + found)

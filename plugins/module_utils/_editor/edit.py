@@ -15,6 +15,8 @@ from .._ttys.dialects import Dialect
 from .._ttys.parser import Line, is_too_long, parse, read_line
 from .plan import NO_REQUEST, Plan, Target
 from .requests import make_item
+from .rewrite import rewrite
+from .split_range import split_range
 
 
 class Edit(NamedTuple):
@@ -73,14 +75,10 @@ def _render(targets: list[Target], plan: Plan) -> Iterator[bytes]:
     if not any(changes):
         yield line.raw
         return
-    # The editing code is compiled only when a line has to change.
+    yield from (target.comment_left for target in targets if target.comment_left)
     if line.members and line.members.size:
-        from .split_range import split_range
-
         results = list(split_range(line, line.members, [target.request for target in targets], dialect))
     else:
-        from .rewrite import rewrite
-
         results = [] if targets[0].request is None else [rewrite(line, targets[0].request, dialect)]
     for result in results:
         name = shown(valid_text(result.name))

@@ -18,6 +18,7 @@ from .._ttys.names import expand, is_pattern, matching, no_such_entry, spellings
 from .._ttys.parser import Line, read_line
 from .._ttys.ranges import parse_range
 from .requests import Item, Request
+from .tidy import comment_line, refuse_disagreement
 
 NO_REQUEST = Request({}, {})
 
@@ -25,13 +26,14 @@ NO_REQUEST = Request({}, {})
 class Target:
     """An entry, a line that the system skips, or a run of comments."""
 
-    __slots__ = ("line", "name", "named", "request")
+    __slots__ = ("comment_left", "line", "name", "named", "request")
 
     def __init__(self, name: str, line: Line) -> None:
         self.name = name
         self.line = line
         self.request: Request | None = NO_REQUEST  # None once it is to go
         self.named = False  # asked for by name, so the system must come to read it
+        self.comment_left = b""  # what stays of a duplicate that tidy removes
 
 
 class Plan:
@@ -71,11 +73,13 @@ class Plan:
         for namesakes in list(self.by_name.values()):
             requests = [target.request for target in namesakes if target.request and target.request.tidy]
             if requests and len(namesakes) > 1:
-                from .tidy import refuse_disagreement
-
                 refuse_disagreement([target.line for target in namesakes], requests[0], self.dialect)
                 first = min(namesakes, key=lambda target: target.line.skipped)
-                self._remove([target for target in namesakes if target is not first])
+                duplicates = [target for target in namesakes if target is not first]
+                for target in duplicates:
+                    comment = comment_line(target.line, self.dialect)
+                    target.comment_left = b"" if comment == comment_line(first.line, self.dialect) else comment
+                self._remove(duplicates)
 
     def needs_change(self, target: Target, offset: int) -> bool:
         """Whether a target's line must be written anew. offset is its place in a range."""

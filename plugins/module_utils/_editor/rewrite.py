@@ -13,6 +13,7 @@ from .._ttys.lexer import split_ending, take_name
 from .._ttys.parser import Line, read_line
 from .requests import Request
 from .splice import COLUMNS, Splicer
+from .tidy import cleaned, closed, marked_comment
 
 _PLACEHOLDERS = {"command": "none", "type": "unknown"}
 
@@ -20,8 +21,6 @@ _PLACEHOLDERS = {"command": "none", "type": "unknown"}
 def rewrite(line: Line, request: Request, dialect: Dialect, name: str | None = None) -> Line:
     """The line as requested, under a new name if one is given. It ends in LF."""
     if request.tidy:
-        from .tidy import cleaned, closed, marked_comment
-
         if comment := marked_comment(line):
             return Line(comment, line.number)
         line = cleaned(line, request, dialect)

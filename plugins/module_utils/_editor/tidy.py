@@ -23,6 +23,15 @@ def marked_comment(line: Line) -> bytes | None:
     return split_ending(line.raw[3:])[0] + b"\n" if re.fullmatch(_MARKED_COMMENT, line.raw) else None
 
 
+def comment_line(line: Line, dialect: Dialect) -> bytes:
+    """An entry's comment as a line of its own, or nothing."""
+    if not (line.settings and line.settings.comment):
+        return b""
+    body = split_ending(line.raw)[0]
+    rest = body[max((field.end for field in fields(body + b"\n", dialect)), default=0) :]
+    return b"#" + rest.partition(b"#")[2] + b"\n"
+
+
 def cleaned(line: Line, request: Request, dialect: Dialect) -> Line:
     """The line without CRs, continuations and the words that the system ignores."""
     body, ending = split_ending(line.raw)

@@ -17,8 +17,8 @@ class Getty(NamedTuple):
 
 def _getty(name: str, texts: str, numbers: str = "", flags: str = "", parities: str = "op ep ap") -> Getty:
     common = (
-        (TEXT, f"nx cl im lm er kl et pc tt ev lo hn he in qu xn xf bk su ds rp fl we ln pp {texts}"),
-        (NUMBER, f"is os sp nd cd td fd bd to f0 f1 f2 pf c0 c1 c2 i0 i1 i2 l0 l1 l2 o0 o1 o2 {numbers}"),
+        (TEXT, f"nx cl im lm er kl et pc tt ev lo hn he in qu xn xf bk su ds rp fl we ln {texts}"),
+        (NUMBER, f"is os sp nd cd td fd bd to pf c0 c1 c2 i0 i1 i2 l0 l1 l2 o0 o1 o2 {numbers}"),
         (FLAG, f"ht nl ep op ap ec co cb ck ce pe rw xc lc uc ig ps hc ub ab dx np mb {flags}"),
     )
     return Getty(name, {key: kind for kind, keys in common for key in keys.split()}, tuple(parities.split()))
@@ -27,9 +27,9 @@ def _getty(name: str, texts: str, numbers: str = "", flags: str = "", parities: 
 GETTYS = {
     getty.name: getty
     for getty in (
-        _getty("freebsd", "Lo if ic ac al df iM", "de rt ct dc", "hw nc pl", "op ep ap np"),
-        _getty("dragonfly", "Lo if ic ac al df", "de rt ct dc", "hw nc pl", "op ep ap np"),
-        _getty("netbsd", "st b2 if al", flags="cs nn"),
+        _getty("freebsd", "pp Lo if ic ac al df iM", "f0 f1 f2 de rt ct dc", "hw nc pl", "op ep ap np"),
+        _getty("dragonfly", "pp Lo if ic ac al df", "f0 f1 f2 de rt ct dc", "hw nc pl", "op ep ap np"),
+        _getty("netbsd", "pp st b2 if al", "f0 f1 f2", "cs nn"),
         _getty("openbsd", ""),
     )
 }

@@ -10,8 +10,9 @@ from .._base.errors import TtysError, listed, nearest, shown
 from .._base.text import check_size, readable
 from .capabilities import Getty
 from .classes import Gettytab, Value, field_value
-from .parser import Record, parse
+from .parser import Record, mentions, parse
 from .requests import Request, check_name, check_removable
+from .splice import append, splice
 
 
 def edit(records: Sequence[Record], request: Request, getty: Getty) -> bytes:
@@ -20,10 +21,9 @@ def edit(records: Sequence[Record], request: Request, getty: Getty) -> bytes:
         return _remove(records, request.name, table)
     record = table.records.get(request.name)
     _check(request, record, table)
-    if record and record.is_ended and not _unmet(request, table):
+    is_met = record.is_ended and not _unmet(request, table) if record else request.only_removes
+    if is_met:
         return b"".join(each.raw for each in records)
-    from .splice import append, splice  # most runs change nothing
-
     if record is None:
         data = append(records, request, getty)
     else:
@@ -56,10 +56,6 @@ def _check(request: Request, record: Record | None, table: Gettytab) -> None:
     for key in request.removed:
         if not (record and any(mentions(field, key) for field in record.fields)):
             check_removable(key, table.getty)
-
-
-def mentions(field: bytes, key: str) -> bool:
-    return readable(field).startswith(key) and field[len(key.encode()) :][:1] in (b"", b"=", b"#", b"@") and bool(key)
 
 
 def _unmet(request: Request, table: Gettytab) -> list[str]:

@@ -11,14 +11,23 @@ from .._base.errors import shown
 from .parser import Record
 
 
-def oddities(data: bytes, records: Sequence[Record]) -> Iterator[str]:
+def stray_characters(data: bytes) -> Iterator[str]:
+    """Those that cut a class short or hide it."""
     if data.startswith(b"\xef\xbb\xbf"):
         yield "line 1: getty reads the byte-order mark as part of a class's name. Save the file without the mark."
-    if b"\r\n" in data:
+    if (offset := data.find(b"\r\n")) >= 0:
         yield (
-            f"line {_line_at(data, data.index(bytes((13, 10))))}: getty reads the CR of a CRLF as text, so a backslash "
+            f"line {_line_at(data, offset)}: getty reads the CR of a CRLF as text, so a backslash "
             "before it does not continue the class. Convert the line ends to LF."
         )
+    elif b"\r" in data and b"\n" not in data.rstrip(b"\n"):
+        yield "line 1: a CR does not end a line, so getty reads the file as one. Convert the line ends to LF."
+    if match := re.search(rb"(?m)^(?!#).*\\[ \t]+$", data):
+        yield f"line {_line_at(data, match.start())}: a blank follows the backslash, so the class ends here. Remove it."
+
+
+def oddities(data: bytes, records: Sequence[Record]) -> Iterator[str]:
+    yield from stray_characters(data)
     try:
         data.decode()
     except UnicodeDecodeError as error:
@@ -31,8 +40,6 @@ def oddities(data: bytes, records: Sequence[Record]) -> Iterator[str]:
             f"line {records[-1].line}: getty ignores the class {shown(records[-1].names[0])}, because the file ends "
             "before its newline (LF). End the file with a newline, and no backslash before it."
         )
-    if match := re.search(rb"\\[ \t]+\n", data):
-        yield f"line {_line_at(data, match.start())}: a blank follows the backslash, so the class ends here. Remove it."
 
 
 def _line_at(data: bytes, offset: int) -> int:

@@ -59,6 +59,11 @@ def joined(raw: bytes) -> bytes:
     return text[:-1] if text.endswith(b"\n") else text
 
 
+def mentions(field: bytes, key: str) -> bool:
+    """Whether the field sets or cancels this capability."""
+    return readable(field).startswith(key) and field[len(key.encode()) :][:1] in (b"", b"=", b"#", b"@") and bool(key)
+
+
 def decode(text: bytes) -> bytes:
     """A string's value, as cgetstr(3) gives it."""
 

@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed, nearest, shown
@@ -21,6 +21,12 @@ class Request(NamedTuple):
     values: Mapping[str, Value]
     removed: tuple[str, ...]
     inherit: str | None
+
+    @property
+    def only_removes(self) -> bool:
+        """Such a request is no reason to add a missing class."""
+        takes_away = bool(self.removed or self.values) or self.inherit == ""
+        return takes_away and not self.inherit and all(value is False for value in self.values.values())
 
 
 def make_request(options: Mapping[str, Any], getty: Getty) -> Request:
@@ -38,6 +44,15 @@ def make_request(options: Mapping[str, Any], getty: Getty) -> Request:
     if not options["name"]:
         raise TtysError("name is empty. Give the name of a class, such as std.9600.")
     return Request(options["name"], absent, values, removed, inherit)
+
+
+def pasted_escapes(request: Request) -> Iterator[str]:
+    for key, value in request.values.items():
+        if isinstance(value, str) and (found := re.search(r"\\(?:[Eebfnrt]|[0-7]{1,3})|\^[A-Z\[?@]", value)):
+            yield (
+                f"capabilities: {key} holds {found[0]}, which is written as that very text and not as an escape. "
+                'For the character, use a YAML escape in double quotes, such as "\\e[H", "\\r\\n" or "\\x08" for ^H.'
+            )
 
 
 def check_name(option: str, name: str) -> None:

@@ -9,8 +9,7 @@ from collections.abc import Sequence
 
 from .capabilities import Getty
 from .classes import Value
-from .edit import mentions
-from .parser import JOINT, Record, joined
+from .parser import JOINT, Record, joined, mentions
 from .requests import Request
 
 _ESCAPES = {b"\\": b"\\\\", b"^": b"\\^", b"\n": b"\\n", b"\r": b"\\r", b"\t": b"\\t"}
@@ -34,7 +33,7 @@ def splice(record: Record, request: Request, getty: Getty) -> bytes:
         # The first mention wins, so it must stand before any tc=.
         first = next((at for at, field in enumerate(fields) if _mentions_either(field, key, "tc")), _end(fields))
         if first < len(fields) and mentions(joined(fields[first]), key):
-            fields[first] = _field(key, value, getty)
+            fields[first] = _field(key, value, getty) + _remark(fields[first], apart=isinstance(value, (bool, str)))
         else:
             fields = _inserted(_without(fields, key), first, [_field(key, value, getty)])
     text = b":".join([names, *fields])
@@ -57,8 +56,18 @@ def _mentions_either(field: bytes, *keys: str) -> bool:
     return any(mentions(joined(field), key) for key in keys)
 
 
+def _remark(field: bytes, apart: bool = False) -> bytes:
+    """Words after a number or a cancellation, which getty passes over. After a flag or text they need a colon."""
+    found = re.fullmatch(rb"(?s)\w\w(?:#\w*|@)([ \t]+[^\s\\].*)", field)
+    return (b":" if apart else b"") + found[1] if found else b""
+
+
 def _without(fields: list[bytes], key: str) -> list[bytes]:
-    kept = [field for field in fields if not mentions(joined(field), key)]
+    kept = [
+        _remark(field) if mentions(joined(field), key) else field
+        for field in fields
+        if not mentions(joined(field), key) or _remark(field)
+    ]
     # Without its colon, a last field that ends in a joint or a backslash would run into the next line.
     return [*kept, b""] if fields and (not kept or kept[-1] is not fields[-1]) else kept
 

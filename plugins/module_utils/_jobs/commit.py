@@ -1,42 +1,59 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Put changed lines of a ttys file into effect: guard, write, reload, look again, warn. The caller holds the lock."""
+"""Put a change of a BSD's files into effect: guard, write, reload, look again, warn. The caller holds the lock."""
 
 from __future__ import annotations
 
-from ansible.module_utils.basic import AnsibleModule
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import as_warnings, new_findings
-from .._bsd.facts import Facts
-from .._bsd.guards import kept_processes, lost_logins, refuse_lockout, side_effects
-from .._bsd.survey import Survey, predict, survey
-from .._bsd.terminals import terminals
+from .._bsd.guards import guard
+from .._bsd.loaders import boot_console
+from .._bsd.reload import plan_reload, reload
+from .._bsd.survey import Survey, predict, with_processes
+from .._machine.files import read_file
 from .._ttys.parser import Line
-from .module import warn
 from .save import Saved, save
+from .task import Task
 
 
-def commit(
-    module: AnsibleModule, facts: Facts, old: bytes | None, before: list[Line], after: list[Line], was: Survey
-) -> tuple[Saved, Survey]:
-    """Also returns how things stand afterwards, or in check mode how they would."""
-    if not module.params["allow_lockout"]:
-        refuse_lockout(terminals(before, facts.text_only()), terminals(after, facts.text_only()))
-    saved = save(module, facts.path, old, b"".join(line.raw for line in after))
-    if saved.written and module.params["reload"] and facts.host.system.is_bsd:
-        from .._bsd.reload import plan_reload, reload
+class Change(NamedTuple):
+    lines: list[Line]
+    gettytab: bytes | None
+    loader_files: Mapping[str, bytes] = {}
 
+
+def commit(task: Task, before: Survey, change: Change, lockout_option: str = "allow_lockout") -> Saved:
+    facts = before.facts.with_gettytab(change.gettytab)
+    if change.loader_files:
+        facts = facts._replace(boot_console=boot_console(facts.host, change.loader_files))
+    after = predict(change.lines, facts)
+    warnings = guard(before, after, None if task.options["allow_lockout"] else lockout_option)
+
+    saved = save(task, _changed_files(before, change))
+    if saved.written and not saved.failures and task.options["reload"]:
+        needed = plan_reload(facts, before.lines, change.lines, change.gettytab != before.facts.gettytab_data)
         try:
-            saved = saved._replace(reloaded=reload(facts, plan_reload(facts, before, after)))
+            saved = saved._replace(reloaded=reload(facts, change.lines, needed))
         except TtysError as error:
-            saved = saved._replace(failures=(*saved.failures, str(error)))
-    now = survey(after, facts, saved.reloaded) if saved.written else predict(after, facts)
+            saved = saved._replace(failures=[str(error)])
+    if saved.written:
+        after = with_processes(after, after_reload=saved.reloaded)
 
-    warn(module, side_effects(before, after, facts.dialect))
-    warn(module, lost_logins(was.terminals, now.terminals))
-    if facts.is_live and facts.dialect.init_keeps_process:
-        warn(module, kept_processes(was.terminals, now.terminals))
-    warn(module, as_warnings(new_findings(was.findings, now.findings), facts.path))
-    warn(module, [finding.message for finding in now.findings if finding.id == "managed-by-appliance"])
-    return saved, now
+    task.warn(warnings)
+    task.warn(as_warnings(new_findings(before.findings, after.findings), facts.path))
+    task.warn(finding.message for finding in after.findings if finding.id == "managed-by-appliance")
+    return saved
+
+
+def _changed_files(before: Survey, change: Change) -> dict[str, tuple[bytes | None, bytes]]:
+    """A class must be there before a line uses it, and a login before the loader sends anyone to it."""
+    facts = before.facts
+    wanted = {facts.gettytab_path: change.gettytab} if change.gettytab != facts.gettytab_data else {}
+    if change.lines is not before.lines:
+        wanted[facts.path] = b"".join(line.raw for line in change.lines)
+    olds = {path: read_file(facts.host.machine, path) for path in (*wanted, *change.loader_files)}
+    news = {**wanted, **change.loader_files}
+    return {path: (olds[path], new) for path, new in news.items() if new is not None and new != olds[path]}

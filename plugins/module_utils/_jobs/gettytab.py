@@ -1,63 +1,57 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The `gettytab` module's job: lock, read, edit, write."""
+"""The `gettytab` module's job: lock, read, edit, and commit what has changed."""
 
 from __future__ import annotations
 
-import os
+import posixpath
 from collections.abc import Iterator
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from typing import Any
 
-from ansible.module_utils.basic import AnsibleModule
-
-from .._base.errors import TtysError, shown
-from .._bsd.host import Host
-from .._disk.read import locked, read_file
+from .._base.errors import TtysError, listed, nearest, shown
+from .._bsd.host import GETTYTAB, Host
+from .._bsd.places import diskless_warnings
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.edit import edit
 from .._gettytab.lint import oddities
 from .._gettytab.parser import parse
-from .._gettytab.requests import Request, make_request
+from .._gettytab.requests import Request, make_request, pasted_escapes
+from .._machine.files import exists, read_file
 from .._ttys.dialects import DIALECTS, Dialect
-from .module import checked_path, text_diff, warn
+from .._ttys.mixups import refuse_ttys
+from .._ttys.parser import parse as parse_ttys
+from .task import Task, text_diff
 
-_GETTYTAB = "/etc/gettytab"
 
-
-def change_class(module: AnsibleModule, host: Host) -> dict[str, Any]:
-    path = checked_path(module.params["path"], _GETTYTAB)
-    is_own = os.path.realpath(path) == os.path.realpath(_GETTYTAB)
-    ttys_path = host.ttys_path if is_own else os.path.join(os.path.dirname(path), "ttys")
-    with nullcontext() if module.check_mode else locked(path):
-        old = read_file(path)
-        if old is None and module.params["state"] != "absent":
+def change_class(task: Task) -> dict[str, Any]:
+    host, path = task.host, task.path(GETTYTAB)
+    ttys_path = host.ttys_path if host.is_same_file(path, GETTYTAB) else posixpath.join(posixpath.dirname(path), "ttys")
+    with task.lock(path):
+        old = read_file(host.machine, path)
+        if old is None and task.options["state"] != "absent":
             raise TtysError(f"{path} does not exist. Check path, or restore the system's file.")
         old = old or b""
-        dialect = _dialect(host, ttys_path, module.params["dialect"])
+        refuse_ttys(path, old)
+        dialect = _dialect(host, ttys_path, task.options["dialect"])
         getty = getty_of(dialect.name)
-        request, records = make_request(module.params, getty), parse(old)
+        request, records = make_request(task.options, getty), parse(old)
         try:
             new = edit(records, request, getty)
         except TtysError:
-            warn(module, [f"{path}, {text}" for text in oddities(old, records)])  # they often explain the error
+            task.warn(f"{path}, {text}" for text in oddities(old, records))  # they often explain the error
             raise
-        after = records if new == old else parse(new)
-        table = Gettytab(after, getty)
-        result: dict[str, Any] = {"changed": new != old, "written": False}
+        done = {"written": False, "reloaded": False}
         if new != old:
-            from .gettytab_effects import effects  # most runs change nothing
-            from .save import save
-
-            warnings = effects(host, path, ttys_path, dialect, Gettytab(records, getty), table)
-            result.update(save(module, path, old, new).as_result())
-            warn(module, warnings)
-    warn(module, [f"{path}, {text}" for text in oddities(new, after)])
-    warn(module, _without_effect(path, request, table))
+            done, records = _commit(task, path, ttys_path, dialect, new), parse(new)
+    table = Gettytab(records, getty)
+    task.warn(f"{path}, {text}" for text in oddities(new, records))
+    task.warn([*pasted_escapes(request), *_without_effect(host, path, request, table)])
     record = table.records.get(request.name)
     return {
-        **result,
+        **done,
+        "changed": new != old,
         "dialect": dialect.name,
         "names": list(record.names) if record else [],
         "inherit": next(iter(table.parents(request.name)), None),
@@ -72,14 +66,40 @@ def _dialect(host: Host, ttys_path: str, asked: str) -> Dialect:
         return host.dialect_for(ttys_path, b"", asked)
     dialect = host.dialect
     with suppress(TtysError):
-        if data := read_file(ttys_path):
+        if data := read_file(host.machine, ttys_path):
             dialect = host.dialect_for(ttys_path, data, asked)
     return DIALECTS["freebsd"] if dialect.name == "glibc" else dialect  # Linux has no gettytab
 
 
-def _without_effect(path: str, request: Request, table: Gettytab) -> Iterator[str]:
-    if os.path.exists(f"{path}.db"):
+def _commit(task: Task, path: str, ttys_path: str, dialect: Dialect, new: bytes) -> dict[str, Any]:
+    # The changing path: most runs change nothing, and need not compile the audit.
+    from .._bsd.look import look
+    from .._bsd.survey import predict
+    from .commit import Change, commit
+
+    facts = look(task.host, ttys_path, dialect, gettytab_path=path)
+    ttys = b""
+    # The lines matter only where they run, or might use a class that goes.
+    with suppress(*(() if facts.is_own or task.options["state"] == "absent" else (TtysError,))):
+        ttys = read_file(task.host.machine, ttys_path) or b""
+    before = predict(parse_ttys(ttys, dialect), facts)
+    left = {name for record in parse(new) for name in record.names}
+    removed = set(facts.gettytab.records if facts.gettytab else ()) - left
+    users = [f"{shown(each.name)} (line {each.entry.line})" for each in before.terminals if each.getty_class in removed]
+    if users:
+        raise TtysError(f"The class is used by {listed(users)} of {ttys_path}. Give those another class first.")
+    saved = commit(task, before, Change(before.lines, new))
+    task.warn(diskless_warnings(task.host.machine, path))
+    return saved.as_result(path)
+
+
+def _without_effect(host: Host, path: str, request: Request, table: Gettytab) -> Iterator[str]:
+    if exists(host.machine, f"{path}.db"):
         yield f"getty reads {path}.db in place of the text, so the text has no effect. Remove it, or run cap_mkdb."
+    if request.name not in table.records and not request.absent:
+        near = "".join(f" The nearest is {shown(name)}." for name in nearest(request.name, table.records))
+        yield f"There is no class {shown(request.name)} in {path}, so nothing was removed.{near}"
+        return
     resolved, inherited = table.resolve(request.name), table.expand(request.name).values
     for key in (*request.removed, *(key for key, value in request.values.items() if value is False)):
         if key in resolved and inherited.get(key, False) is not False:

@@ -8,13 +8,16 @@ from typing import Any
 
 from .._ttys.dialects import DIALECT_CHOICES
 
-FILE_OPTIONS: dict[str, Any] = {
-    "path": {"type": "path"},
+SYSTEM_OPTIONS: dict[str, Any] = {
+    "rootdir": {"type": "path"},
     "dialect": {"type": "str", "default": "auto", "choices": list(DIALECT_CHOICES)},
 }
+FILE_OPTIONS: dict[str, Any] = {**SYSTEM_OPTIONS, "path": {"type": "path"}}
 WRITE_OPTIONS: dict[str, Any] = {
     "backup": {"type": "bool", "default": False},
     "unsafe_writes": {"type": "bool", "default": False},
+    "reload": {"type": "bool", "default": True},
+    "allow_lockout": {"type": "bool", "default": False},
 }
 PATTERN_OPTIONS: dict[str, Any] = {
     "match": {"type": "list", "elements": "str"},
@@ -39,4 +42,25 @@ ITEM_OPTIONS: dict[str, Any] = {
     "options": {"type": "dict"},
     "comment": {"type": "str"},
     "tidy": {"type": "bool"},
+}
+_ACCEPT_OPTIONS: dict[str, Any] = {
+    "id": {"type": "str", "required": True},
+    "reason": {"type": "str", "required": True},
+    "name": {"type": "str"},
+    "user": {"type": "str"},
+    "until": {"type": "str"},
+}
+ROLE_OPTIONS: dict[str, Any] = {
+    **FILE_OPTIONS,
+    **WRITE_OPTIONS,
+    "single_user_password": {"type": "bool", "default": True, "no_log": False},
+    "root_ttys": {"type": "list", "elements": "str"},
+    "disable": {"type": "list", "elements": "str"},
+    "entries": {"type": "list", "elements": "dict"},
+    "mend": {"type": "list", "elements": "str"},
+    "accept": {"type": "list", "elements": "dict", "options": _ACCEPT_OPTIONS},
+    "allow_locked_root": {"type": "bool", "default": False},
+    "linux": {"type": "bool", "default": False},
+    "fail_on": {"type": "str", "default": "error"},
+    "today": {"type": "str", "required": True},
 }

@@ -4,68 +4,63 @@
 
 from __future__ import annotations
 
-import hashlib
 from typing import Any
 
-from ansible.module_utils.basic import AnsibleModule
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from .._base.errors import TtysError
-from .._bsd.host import Host
-from .._policy.settings import make_settings
+from .._policy.acceptance import make_acceptances
+from .._policy.settings import Settings, make_settings
 from .._policy.verdict import Outcome, conclude
 from .options import ITEM_OPTIONS
+from .run import Run
+from .task import Task
 
 
-class Run:
-    """What a back end has found and done so far. It outlasts an error, so that the result still tells of it."""
-
-    def __init__(self) -> None:
-        self.outcome = Outcome(is_checked=False)
-        self.dialect: str | None = None
-        self.terminals: dict[str, str] = {}
-        self.files: dict[str, dict[str, Any]] = {}
-        self.diffs: list[dict[str, str]] = []
-
-    def update(self, **fields: Any) -> None:
-        self.outcome = self.outcome._replace(**fields)
-
-    def fail(self, *reasons: str) -> None:
-        self.update(failures=[*self.outcome.failures, *reasons])
-
-    def note_file(self, path: str, data: bytes | None, **details: Any) -> None:
-        digest = None if data is None else hashlib.sha256(data).hexdigest()
-        earlier = self.files.get(path, {"path": path, "backup_file": None, "reloaded": False})
-        self.files[path] = {**earlier, "sha256": digest, **details}
-
-
-def harden(module: AnsibleModule, host: Host) -> dict[str, Any]:
-    settings, run = make_settings({**module.params, "entries": _checked_entries(module.params["entries"])}), Run()
+def harden(task: Task) -> dict[str, Any]:
+    options, host = task.options, task.host
+    settings = make_settings(
+        {**options, "entries": _checked_entries(options["entries"])}, make_acceptances(options["accept"] or ())
+    )
+    if options["path"] == "":
+        task.warning(
+            "console_hardening_path is empty, so the system's own file is used. Check its variable, or use null."
+        )
     try:
-        if settings.linux and host.name == "Linux" and not settings.path:
-            from .role_linux import harden_linux
-
-            harden_linux(module, host, settings, run)
-        else:
-            from .role_bsd import harden_bsd
-
-            harden_bsd(module, host, settings, run)
+        run = _back_end(task._replace(options={**options, "path": settings.path}), settings)
     except TtysError as error:
-        run.fail(str(error))
-    text_diffs = [diff for diff in run.diffs if diff["before_header"] in run.files]
+        run = Run(Outcome(failures=[str(error)], is_checked=False))
+    system = {"name": host.name, "release": run.release or host.release, "rootdir": host.machine.rootdir}
+    text_diffs = [diff for diff in run.diffs if any(diff["before_header"] == file.path for file in run.files)]
+    text_diffs.sort(key=lambda diff: diff["before_header"] != run.files[0].path)
+    # PAM, a shell that sits there or the loader can open a terminal whose own line is sound.
+    opened = {each.name: "open" for each in run.outcome.findings if each.id == "autologin" and each.name}
     return {
-        "changed": run.outcome.acted or (module.check_mode and bool(run.diffs)),
-        "diff": run.diffs,
+        "changed": run.outcome.acted or (task.check_mode and bool(run.diffs)),
+        "diff": list(run.diffs),
         "result": {
             **conclude(run.outcome, settings),
+            "system": {key: text or None for key, text in system.items()},
             "dialect": run.dialect,
             "diff": text_diffs[0] if text_diffs else {"before": "", "after": ""},
-            "diffs": run.diffs,
-            "files": list(run.files.values()),
-            "terminals": run.terminals,
+            "diffs": list(run.diffs),
+            "files": [file._asdict() for file in run.files],
+            "examined": [{"path": path, "sha256": digest} for path, digest in sorted(run.digests.items())],
+            "terminals": {**run.terminals, **opened} if run.terminals else {},
             "settings": settings.as_dict(),
         },
     }
+
+
+def _back_end(task: Task, settings: Settings) -> Run:
+    """A host compiles only its own."""
+    if settings.linux and task.host.name == "Linux" and task.host.is_running and not settings.path:
+        from .role_linux import harden_linux
+
+        return harden_linux(task, settings)
+    from .role_bsd import harden_bsd
+
+    return harden_bsd(task, settings)
 
 
 def _checked_entries(items: list[dict[str, Any]] | None) -> list[dict[str, Any]]:

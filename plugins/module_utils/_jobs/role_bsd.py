@@ -1,145 +1,156 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The role on a host with a ttys file: look, decide, write, reload and look again, under one lock."""
+"""The role on a host or image with a ttys file: look, decide, act, look again and conclude, under one lock."""
 
 from __future__ import annotations
 
-import os
-from contextlib import nullcontext
+from typing import NamedTuple
 
-from ansible.module_utils.basic import AnsibleModule
-
-from .._base.findings import Finding, as_warnings, not_checked
-from .._bsd.audit import audit_missing_file
-from .._bsd.facts import Facts
-from .._bsd.host import Host
-from .._bsd.look import look
-from .._bsd.survey import Survey, survey
-from .._disk.read import locked, read_file
+from .._base.errors import TtysError
+from .._base.findings import Finding, as_warnings, not_checked, raised
+from .._bsd.examine import diskless_copies, examine, of_copy
+from .._bsd.places import diskless_warnings
+from .._bsd.reload import Reload, reload
+from .._bsd.survey import Survey, predict, with_processes
 from .._policy import bsd as policy
 from .._policy.settings import Settings, unmatched_settings
-from .._policy.verdict import drift, unaccepted
+from .._policy.verdict import Outcome, drift
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
-from .._ttys.parser import Line, parse
-from .module import checked_path, text_diff, warn
-from .role import Run
+from .commit import Change, commit
+from .run import File, Run, files_after
+from .save import Saved
+from .task import Task, text_diff
 
 _LINUX_HINT = " To check this host's own consoles, set console_hardening_linux: true."
+_RELOAD_DIFF = text_diff("init", b"not reloaded\n", b"reloaded\n")
 
 
-def harden_bsd(module: AnsibleModule, host: Host, settings: Settings, run: Run) -> None:
-    path = os.path.abspath(checked_path(settings.path, host.ttys_path))
-    with nullcontext() if module.check_mode else locked(path):
-        old = read_file(path)
-        facts = look(host, path, host.dialect_for(path, old or b"", settings.dialect))
-        run.dialect = facts.dialect.name
-        run.note_file(path, old)
-        if old is None:
-            _missing_file(settings, facts, run)
-            return
-        lines = parse(old, facts.dialect)
-        seen = survey(lines, facts)
-        _note(run, lines, seen, settings, facts)
-        warn(module, as_warnings(syntax_findings(lines, facts.dialect), path))
-        if exemption := policy.exemption(settings, seen.findings):
-            run.update(exemption=exemption + (_LINUX_HINT if host.name == "Linux" else ""))
-        else:
-            _change(module, settings, facts, run, lines, seen)
+class Done(NamedTuple):
+    saved: Saved
+    diffs: list[dict[str, str]]  # of what is no file's text
+    acted: bool
 
 
-def _missing_file(settings: Settings, facts: Facts, run: Run) -> None:
-    findings = list(audit_missing_file(facts))
+def harden_bsd(task: Task, settings: Settings) -> Run:
+    if task.host.why_not_judged:
+        return Run(Outcome(exemption=task.host.why_not_judged, is_checked=False))
+    path = task.path(task.host.ttys_path)
+    run = _harden_file(task, settings, path)
+    for folder, copy in diskless_copies(task.host, path).items():
+        run = _joined(run, _harden_file(task._replace(host=copy), settings, path), folder)
+    return run
+
+
+def _harden_file(task: Task, settings: Settings, path: str) -> Run:
+    host = task.host
+    with task.lock(path):
+        data, seen = examine(host, path, settings.dialect)
+        if data is None:
+            return _without_file(seen, settings)
+        task.warn(as_warnings(syntax_findings(seen.lines, seen.facts.dialect), path))
+        exemption = policy.exemption(settings, seen.findings)
+        plan = policy.Plan(seen.lines, seen.facts.gettytab_data) if exemption else policy.plan(seen, settings)
+        done = Done(Saved(failures=plan.obstacles), [], acted=False) if plan.obstacles else _act(task, seen, plan)
+        if done.acted:
+            seen = examine(host, path, settings.dialect)[1]
+
+    left = [] if done.saved.written and not done.saved.failures else list(plan.drift)
+    left += [drift(None, None, f"that only root can write {each.path}") for each in plan.exposures if task.check_mode]
+    outcome = Outcome(
+        findings=[*seen.findings, *_notes(seen, settings)],
+        drift=[*left, *policy.beyond_reach(seen.findings, settings)],
+        failures=[*plan.failures, *done.saved.failures],
+        exemption=exemption + (_LINUX_HINT if exemption and host.name == "Linux" else ""),
+        acted=done.acted,
+    )
+    has_effect = not any(finding.id == "no-effect" for finding in seen.findings)
+    return Run(
+        outcome=outcome,
+        dialect=seen.facts.dialect.name,
+        terminals=policy.terminal_picture(seen) if has_effect else {},
+        files=files_after(host.machine, [path], done.saved),
+        diffs=[*done.saved.diffs, *done.diffs],
+        digests=host.machine.digests,
+    )
+
+
+def _act(task: Task, seen: Survey, plan: policy.Plan) -> Done:
+    """An error is kept and not raised, so that the result still tells what was found and done."""
+    machine, saved, diffs, acted = task.host.machine, Saved(), [], False
+    try:
+        if plan.drift:
+            saved = commit(task, seen, Change(plan.lines, plan.gettytab), "console_hardening_allow_lockout")
+            acted = saved.written
+            task.warn(diskless_warnings(machine, seen.facts.path) if task.host.is_running else ())
+        for exposure in plan.exposures:
+            if not task.check_mode:
+                machine.restrict(exposure.path, exposure.safe_mode)
+                acted = True
+            old, new = (
+                f"owner {exposure.owner}\nmode {exposure.mode:04o}\n",
+                f"owner 0\nmode {exposure.safe_mode:04o}\n",
+            )
+            diffs.append(text_diff(f"{exposure.path} (permissions)", old.encode(), new.encode()))
+        # A new mode makes gettytab newer than the gettys, as an edit does.
+        has_touched = bool(plan.exposures) and task.options["reload"] and seen.facts.is_live
+        if task.check_mode:
+            diffs += [_RELOAD_DIFF] if plan.reload else []
+        elif plan.reload or has_touched:
+            saved = saved._replace(reloaded=True)
+            if _reload_helps(seen, plan):
+                diffs, acted = [*diffs, _RELOAD_DIFF], True
+    except TtysError as error:
+        saved = saved._replace(failures=[*saved.failures, str(error)])
+    return Done(saved, diffs, acted)
+
+
+def _reload_helps(seen: Survey, plan: policy.Plan) -> bool:
+    """A session that outlives every reload must not make every run a change."""
+    facts = seen.facts.with_gettytab(plan.gettytab)
+    reload(facts, plan.lines, Reload(signal_init=plan.reload, restart_gettys=True))
+    now = with_processes(predict(plan.lines, facts), after_reload=True)
+    return any(finding not in now.findings for finding in seen.findings if finding.id == "not-in-effect")
+
+
+def _notes(seen: Survey, settings: Settings) -> list[Finding]:
+    facts = seen.facts
+    notes = list(unmatched_settings(settings, {entry.name for entry in entries(seen.lines)}))
+    notes += map(not_checked, facts.host.misreadings(facts.path, facts.dialect))
+    if facts.host.system.is_bsd and not facts.is_own:
+        message = f"Only {facts.path} was checked, not this system's own consoles. For those, leave the path out."
+        notes.append(raised("not-checked", message, severity="info"))
+    return notes
+
+
+def _without_file(seen: Survey, settings: Settings) -> Run:
+    facts, findings = seen.facts, seen.findings
     exemption = policy.exemption(settings, findings)
+    terminals = {}
     if any(finding.id == "single-user-open" for finding in findings) and not exemption:
-        run.update(findings=findings, is_checked=True)
-        run.terminals = {"single-user": "open"}
+        outcome, terminals = Outcome(findings), {"single-user": "open"}
     elif settings.path:
         reason = f"There is no {facts.path} on this host, so nothing was checked. Correct console_hardening_path."
-        run.update(findings=findings, exemption=reason)
+        outcome = Outcome(findings, exemption=reason, is_checked=False)
     else:
-        reason = exemption or "There is no ttys file on this host." + (
-            _LINUX_HINT if facts.host.name == "Linux" else ""
-        )
-        run.update(findings=findings, exemption=reason, is_checked=True)
+        hint = _LINUX_HINT if facts.host.name == "Linux" else ""
+        outcome = Outcome(findings, exemption=exemption or f"There is no ttys file on this host.{hint}")
+    return Run(outcome, facts.dialect.name, terminals, [File(facts.path, None)])
 
 
-def _note(run: Run, lines: list[Line], seen: Survey, settings: Settings, facts: Facts) -> None:
-    findings = [
-        *syntax_findings(lines, facts.dialect),
-        *seen.findings,
-        *unmatched_settings(settings, {entry.name for entry in entries(lines)}),
-        *map(not_checked, facts.host.misreadings(facts.path, facts.dialect)),
-    ]
-    if facts.host.system.is_bsd and not facts.is_own:
-        message = f"Only {facts.path} was checked, not this host's own consoles. For those, leave the path out."
-        findings.append(Finding("not-checked", "info", None, None, message))
-    run.update(findings=findings, is_checked=True)
-    if not any(finding.id == "no-effect" for finding in findings):
-        run.terminals = policy.terminal_picture(seen.terminals, findings, facts)
-
-
-def _change(module: AnsibleModule, settings: Settings, facts: Facts, run: Run, lines: list[Line], seen: Survey) -> None:
-    obstacles = policy.obstacles(settings, seen.findings)
-    run.fail(*obstacles)
-    wanted = policy.hardened(lines, settings, facts)
-    old, new = (b"".join(line.raw for line in each) for each in (lines, wanted))
-    if new != old:
-        run.update(drift=list(policy.drift_between(lines, wanted)))
-    if obstacles:
-        return
-    if policy.reopens_console(wanted, settings):
-        run.fail(policy.CONSOLE_REOPENED)
-    if new != old:
-        from .commit import commit  # most runs change nothing
-
-        saved, now = commit(module, facts, old, lines, wanted, seen)
-        run.diffs.append(text_diff(facts.path, old, new))
-        run.fail(*saved.failures)
-        if saved.written:
-            lines, seen = wanted, now
-            run.update(acted=True, drift=())
-            run.note_file(facts.path, new, backup_file=saved.backup_file, reloaded=saved.reloaded)
-            _note(run, lines, seen, settings, facts)
-    mends = {finding.id for finding in unaccepted(seen.findings, settings)}.intersection(settings.mend)
-    if "unsafe-permissions" in mends and _mend_permissions(module, facts, run):
-        facts = look(facts.host, facts.path, facts.dialect)
-        _note(run, lines, survey(lines, facts), settings, facts)
-    if "not-in-effect" in mends and settings.reload and not run.files[facts.path]["reloaded"]:
-        _mend_by_reload(module, settings, facts, run, lines, seen)
-
-
-def _mend_permissions(module: AnsibleModule, facts: Facts, run: Run) -> bool:
-    from .._disk.permissions import secure
-
-    exposures = [exposure for exposure in facts.exposures if exposure.can_mend]
-    for exposure in exposures:
-        if module.check_mode:
-            run.update(drift=[*run.outcome.drift, drift(None, None, f"that only root can write {exposure.path}")])
-        else:
-            secure(exposure)
-            run.update(acted=True)
-        before, after = (
-            f"owner {exposure.owner}\nmode {exposure.mode:04o}\n",
-            f"owner 0\nmode {exposure.safe_mode:04o}\n",
-        )
-        run.diffs.append(text_diff(f"{exposure.path} (permissions)", before.encode(), after.encode()))
-    return bool(exposures) and not module.check_mode
-
-
-def _mend_by_reload(
-    module: AnsibleModule, settings: Settings, facts: Facts, run: Run, lines: list[Line], seen: Survey
-) -> None:
-    from .._bsd.reload import Reload, reload
-
-    before = [finding for finding in seen.findings if finding.id == "not-in-effect"]
-    if module.check_mode:
-        run.diffs.append(text_diff("init", b"not reloaded\n", b"reloaded\n"))
-        return
-    run.files[facts.path]["reloaded"] = reload(facts, Reload(signal_init=True))
-    now = survey(lines, facts, after_reload=True)
-    _note(run, lines, now, settings, facts)
-    # A process that outlives every reload must not make every run a change.
-    if any(finding not in now.findings for finding in before):
-        run.update(acted=True)
-        run.diffs.append(text_diff("init", b"not reloaded\n", b"reloaded\n"))
+def _joined(first: Run, copy: Run, folder: str) -> Run:
+    """An image's own files, and their diskless copies, as one run."""
+    one, other = first.outcome, copy.outcome
+    outcome = one._replace(
+        findings=[*one.findings, *(of_copy(each, folder) for each in other.findings if each not in one.findings)],
+        drift=[*one.drift, *(of_copy(each, folder) for each in other.drift if each not in one.drift)],
+        failures=[*one.failures, *other.failures],
+        acted=one.acted or other.acted,
+    )
+    paths = {file.path for file in first.files}
+    return first._replace(
+        outcome=outcome,
+        files=[*first.files, *(file for file in copy.files if file.path not in paths)],
+        diffs=[*first.diffs, *(diff for diff in copy.diffs if diff not in first.diffs)],
+        digests={**first.digests, **copy.digests},
+    )

@@ -1,95 +1,95 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The role on a systemd host: look, decide, write, tell systemd and look again, under one lock."""
+"""The role on a systemd host: look, decide, act, look again and conclude, under one lock."""
 
 from __future__ import annotations
 
-import os
-from contextlib import nullcontext
-
-from ansible.module_utils.basic import AnsibleModule
+import posixpath
 
 from .._base.errors import TtysError, listed
-from .._bsd.host import Host
-from .._disk.read import cause, locked, read_file
 from .._linux import pam
 from .._linux.audit import audit, terminal_picture
-from .._linux.facts import look
+from .._linux.facts import Facts, look
+from .._linux.in_effect import differences
 from .._linux.terminals import terminal_names, terminals
 from .._linux.units import systemctl
+from .._machine.files import exists, read_file
+from .._machine.interface import Machine
 from .._policy import linux as policy
 from .._policy.settings import Settings, unmatched_settings
-from .module import text_diff
-from .role import Run
+from .._policy.verdict import Outcome
+from .run import Run, files_after
+from .save import Saved, save
+from .task import Task, text_diff
 
 
-def harden_linux(module: AnsibleModule, host: Host, settings: Settings, run: Run) -> None:
-    with nullcontext() if module.check_mode else locked(pam.SECURETTY):
-        planned = _look(host, settings, run)
-        run.fail(*planned.obstacles)
-        if planned.obstacles or not planned.drift:
-            return
+def harden_linux(task: Task, settings: Settings) -> Run:
+    machine = task.host.machine
+    with task.lock(pam.SECURETTY):
+        facts = look(machine)
+        plan = policy.plan(settings, facts)
+        saved, acted = _act(task, settings, facts, plan) if plan.drift or plan.obstacles else (Saved(), False)
         try:
-            _write(module, planned, run)
-            if not module.check_mode:
-                _tell_systemd(host, settings, planned, run)
-        finally:
-            if run.outcome.acted:
-                run.update(is_checked=False)
-                planned = _look(host, settings, run)
-    if run.outcome.acted and planned.drift:
-        left = listed([*planned.files, *planned.masks])
-        run.fail(f"The change to {left} did not take effect. Look for a later drop-in with `systemctl cat`.")
+            if acted:
+                facts = look(machine)
+                plan = policy.plan(settings, facts)
+        except TtysError as error:
+            return Run(Outcome(failures=[*saved.failures, str(error)], is_checked=False, acted=True), diffs=saved.diffs)
+        running = terminals(facts)
+        findings = [*audit(running, facts), *differences(machine, running, facts)]
+
+    failures = list(saved.failures)
+    if acted and plan.drift and not failures:
+        left = listed([*plan.files, *plan.masks])
+        failures.append(f"The change to {left} did not take effect. Look for a later drop-in with `systemctl cat`.")
+    findings += [*unmatched_settings(settings, terminal_names(facts)), *policy.notes(settings, facts)]
+    files = files_after(machine, [pam.LOGIN, pam.SECURETTY], saved)
+    return Run(
+        outcome=Outcome(findings, plan.drift, failures, acted=acted),
+        terminals=terminal_picture(running, facts),
+        files=[file._replace(reloaded=file.reloaded and file.path.endswith(".conf")) for file in files],
+        diffs=saved.diffs,
+        digests=machine.digests,
+        release=facts.release,
+    )
 
 
-def _look(host: Host, settings: Settings, run: Run) -> policy.Plan:
-    facts = look(host.run)
-    running = terminals(facts)
-    planned = policy.plan(settings, facts, running)
-    findings = [*audit(running, facts), *unmatched_settings(settings, terminal_names(facts)), *policy.notes(settings)]
-    run.update(findings=findings, drift=planned.drift, is_checked=True)
-    run.terminals = terminal_picture(running, facts)
-    run.note_file(pam.LOGIN, facts.pam.login)
-    run.note_file(pam.SECURETTY, facts.pam.securetty)
-    return planned
-
-
-def _write(module: AnsibleModule, planned: policy.Plan, run: Run) -> None:
-    from .save import save
-
-    for path, new in planned.files.items():
-        old = read_file(path)
-        run.note_file(path, old)
-        if old == new:
-            continue
-        if not module.check_mode:
-            _make_directory(os.path.dirname(path))
-        if os.path.isdir(os.path.dirname(path)):
-            saved = save(module, path, old, new)
-            run.fail(*saved.failures)
-            if saved.written:
-                run.update(acted=True)
-                run.note_file(path, new, backup_file=saved.backup_file)
-        run.diffs.append(text_diff(path, old, new))
-    if planned.masks:
-        run.diffs.append(text_diff("masked units", b"", "".join(f"{unit}\n" for unit in planned.masks).encode()))
-
-
-def _make_directory(path: str) -> None:
+def _act(task: Task, settings: Settings, facts: Facts, plan: policy.Plan) -> tuple[Saved, bool]:
+    """What was done, and whether the host may have changed. An error is kept and not raised."""
+    if plan.obstacles:
+        return Saved(failures=plan.obstacles), False
+    machine, saved, acted = task.host.machine, Saved(), False
     try:
-        if not os.path.isdir(path):
-            os.mkdir(path)
-            os.chmod(path, 0o755)
-    except OSError as error:
-        raise TtysError(f"Cannot make {path}: {cause(error)}") from None
+        task.warn(policy.guard(plan, settings, facts, pam.read_pam(machine, plan.files)))
+        saved = _write(task, plan)
+        acted = saved.written
+        if plan.masks:
+            masks = "".join(f"{unit}\n" for unit in plan.masks).encode()
+            saved = saved._replace(diffs=[*saved.diffs, text_diff("masked units", b"", masks)])
+        if not task.check_mode and not saved.failures:
+            acted = acted or bool(plan.masks)  # even a call that fails may have masked some
+            saved = saved._replace(reloaded=_tell_systemd(machine, plan, settings.reload))
+    except TtysError as error:
+        saved = saved._replace(failures=[*saved.failures, str(error)])
+    return saved, acted
 
 
-def _tell_systemd(host: Host, settings: Settings, planned: policy.Plan, run: Run) -> None:
-    drop_ins = [path for path in planned.files if path.endswith(".conf")]
-    if planned.masks:
-        run.update(acted=True)  # even a call that fails may have masked some
-        systemctl(host.run, "mask", "--now" if settings.reload else "--no-reload", "--", *planned.masks)
-    elif drop_ins and settings.reload:
-        systemctl(host.run, "daemon-reload")
-    for path in drop_ins:
-        run.files[path]["reloaded"] = settings.reload
+def _write(task: Task, plan: policy.Plan) -> Saved:
+    machine = task.host.machine
+    olds = {path: read_file(machine, path) for path in plan.files}
+    changes = {path: (olds[path], new) for path, new in plan.files.items() if new != olds[path]}
+    homeless = [path for path in changes if not exists(machine, posixpath.dirname(path))]
+    if task.check_mode:  # which makes no directory, so a write into it cannot be tried
+        saved = save(task, {path: change for path, change in changes.items() if path not in homeless})
+        return saved._replace(diffs=[text_diff(path, *change) for path, change in changes.items()])
+    for path in homeless:
+        machine.make_directory(posixpath.dirname(path))
+    return save(task, changes)
+
+
+def _tell_systemd(machine: Machine, plan: policy.Plan, reload: bool) -> bool:
+    if plan.masks:
+        systemctl(machine, "mask", "--now" if reload else "--no-reload", "--", *plan.masks)
+    elif reload and any(path.endswith(".conf") for path in plan.files):
+        systemctl(machine, "daemon-reload")
+    return reload

@@ -1,38 +1,61 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Write one file for a module, or in check mode say whether that would work. The caller holds the lock."""
+"""Write a task's files, or in check mode say whether that would work. The caller holds the lock."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
-from ansible.module_utils.basic import AnsibleModule
-
-from .._base.errors import TtysError
-from .._disk.write import check_writable, write_file
-from .module import warn
+from .._base.errors import TtysError, listed
+from .._bsd.places import metalog_warnings
+from .._machine.interface import Write
+from .task import Task, text_diff
 
 
 class Saved(NamedTuple):
-    written: bool = False
-    backup_file: str | None = None
-    failures: tuple[str, ...] = ()  # what went wrong after the file had changed
+    diffs: Sequence[dict[str, str]] = ()
+    backups: Mapping[str, str | None] = {}  # for each file that was written
+    failures: Sequence[str] = ()  # what went wrong after a file had changed
     reloaded: bool = False
 
-    def as_result(self) -> dict[str, object]:
-        backup = {"backup_file": self.backup_file} if self.backup_file else {}
-        failure = {"failed": True, "msg": "\n".join(self.failures)} if self.failures else {}
-        return {"written": self.written, **backup, **failure}
+    @property
+    def written(self) -> bool:
+        return bool(self.backups)
+
+    def as_result(self, path: str | None = None) -> dict[str, Any]:
+        result: dict[str, Any] = {"written": self.written, "reloaded": self.reloaded}
+        if path and self.backups.get(path):
+            result["backup_file"] = self.backups[path]
+        return {**result, "failed": True, "msg": "\n".join(self.failures)} if self.failures else result
 
 
-def save(module: AnsibleModule, path: str, old: bytes | None, new: bytes) -> Saved:
-    backup, unsafe_writes = module.params["backup"], module.params.get("unsafe_writes", False)
-    if module.check_mode:
+def save(task: Task, changes: Mapping[str, tuple[bytes | None, bytes]]) -> Saved:
+    """changes holds each file's old and new content, in the order of writing. If this raises, none has changed."""
+    machine, options = task.host.machine, task.options
+    writes = [
+        Write(path, old, new, options["backup"], options["unsafe_writes"]) for path, (old, new) in changes.items()
+    ]
+    diffs = [text_diff(machine.place(write.path), write.old, write.new) for write in writes]
+    for write in writes:
         try:
-            check_writable(path, new, backup, unsafe_writes)
+            machine.check_replace(write)
         except TtysError as error:
-            module.warn(f"A real run would fail. {error}")  # no failure: a drift check needs no right to write
-        return Saved()
-    written = write_file(path, old, new, backup, unsafe_writes)
-    warn(module, written.warnings)
-    return Saved(True, written.backup_file, (written.failure,) if written.failure else ())
+            if not task.check_mode:
+                raise
+            task.warning(f"A real run would fail. {error}")  # no failure: a drift check needs no right to write
+        task.warn(metalog_warnings(machine, write.path))
+    backups: dict[str, str | None] = {}
+    failures = []
+    for write in () if task.check_mode else writes:
+        try:
+            written = machine.replace(write)
+        except TtysError as error:
+            if not backups:
+                raise
+            failures.append(f"{error} {listed(backups)} had been written by then. Remove the cause, and run again.")
+            break
+        backups[write.path] = written.backup_file
+        failures += filter(None, [written.failure])
+        task.warn(written.warnings)
+    return Saved(diffs, backups, failures)

@@ -5,70 +5,82 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import nullcontext
 from typing import Any
-
-from ansible.module_utils.basic import AnsibleModule
 
 from .._base.errors import TtysError
 from .._base.findings import as_warnings
 from .._bsd.host import Host
-from .._disk.read import locked, read_file
-from .._editor.edit import edit
+from .._bsd.places import diskless_warnings
+from .._editor.edit import Edit, edit
 from .._editor.requests import words_asked_for
+from .._machine.files import read_file
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
-from .._ttys.parser import parse
-from .module import checked_path, text_diff, warn
+from .._ttys.mixups import refuse_gettytab
+from .._ttys.parser import Line, parse
+from .task import Task, text_diff
+
+Batch = Sequence[Mapping[str, Any]]
 
 
-def change(module: AnsibleModule, host: Host) -> dict[str, Any]:
-    options = module.params
-    path = checked_path(options["path"], host.ttys_path)
+def change(task: Task) -> dict[str, Any]:
+    options, host = task.options, task.host
+    path = task.path(host.ttys_path)
     batch = [options] if options["entries"] is None else options["entries"]
-    with nullcontext() if module.check_mode else locked(path):
-        old = read_file(path)
+    with task.lock(path):
+        old = read_file(host.machine, path)
+        refuse_gettytab(path, old or b"")
         only_removes = bool(batch) and all(item["state"] == "absent" for item in batch)
         if old is None and not options["create"] and not only_removes:
-            raise TtysError(f"{path} does not exist. Check path, or set create: true to make it.")
+            where = f" in {host.machine.rootdir}" if host.machine.rootdir else ""
+            raise TtysError(f"{path} does not exist{where}. Check path, or set create: true to make it.")
         dialect = host.dialect_for(path, old or b"", options["dialect"], words_asked_for(batch))
         before = parse(old or b"", dialect)
-        try:
-            after = edit(before, batch, dialect)
-        except TtysError as error:
-            warn(module, as_warnings(syntax_findings(before, dialect), path))  # they often explain the error
-            if options["dialect"] == "auto" and not host.knows_dialect_of(path) and dialect.name in str(error):
-                raise TtysError(f"{error} The dialect was guessed; set dialect if it is wrong.") from None
-            raise
+        after = _edit(task, path, before, batch, dialect)
         changed = after.data != (old or b"")
-        result = {"changed": changed, "written": False, "reloaded": False, "dialect": dialect.name}
-        if changed:
-            # Most runs change nothing, and need not compile these.
-            from .._bsd.look import look
-            from .._bsd.survey import survey
-            from .commit import commit
-
-            facts = look(host, path, dialect)
-            saved = commit(module, facts, old, before, after.lines, survey(before, facts))[0]
-            result.update(saved.as_result(), reloaded=saved.reloaded)
+        done = _commit(task, path, dialect, before, after.lines) if changed else {"written": False, "reloaded": False}
     del before  # the result of a large task needs the room
 
     findings = syntax_findings(after.lines, dialect)
-    warn(module, [*as_warnings(findings, path), *_without_effect(host, path, batch, dialect)])
+    task.warn([*as_warnings(findings, path), *_without_effect(host, path, batch, dialect)])
     return {
-        **result,
+        **done,
+        "changed": changed,
+        "dialect": dialect.name,
         "entries": [entry.as_dict() for entry in entries(after.lines) if entry.name in after.selected],
         "findings": [finding.as_dict() for finding in findings],
         "diff": text_diff(path, old or b"", after.data),
     }
 
 
-def _without_effect(host: Host, path: str, batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Iterator[str]:
+def _edit(task: Task, path: str, lines: list[Line], batch: Batch, dialect: Dialect) -> Edit:
+    try:
+        return edit(lines, batch, dialect)
+    except TtysError as error:
+        task.warn(as_warnings(syntax_findings(lines, dialect), path))  # they often explain the error
+        if task.options["dialect"] == "auto" and not task.host.knows_dialect_of(path) and dialect.name in str(error):
+            raise TtysError(f"{error} The dialect was guessed; set dialect if it is wrong.") from None
+        raise
+
+
+def _commit(task: Task, path: str, dialect: Dialect, before: list[Line], after: list[Line]) -> dict[str, Any]:
+    # The changing path: most runs change nothing, and need not compile the audit.
+    from .._bsd.look import look
+    from .._bsd.survey import predict
+    from .commit import Change, commit
+
+    facts = look(task.host, path, dialect)
+    saved = commit(task, predict(before, facts), Change(after, facts.gettytab_data))
+    task.warn(diskless_warnings(task.host.machine, path))
+    return saved.as_result(path)
+
+
+def _without_effect(host: Host, path: str, batch: Batch, dialect: Dialect) -> Iterator[str]:
     """Reasons why the file can be right and the host still not do as asked."""
     starts_something = any(item["state"] == "on" or item["command"] not in (None, "", "none") for item in batch)
     if dialect.launchd and starts_something:
         yield "On macOS a line in ttys starts nothing. To run a getty, give launchd a LaunchDaemon."
-    elif starts_something and host.owns(path) and (host.system.ignores_file or host.is_jail()):
+    elif starts_something and host.name and host.owns(path) and (host.system.ignores_file or host.is_jail()):
         yield f"No init reads {path} on this host, so a line there starts nothing. Use the host's service manager."
     yield from host.misreadings(path, dialect)

@@ -7,92 +7,97 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from .._base.errors import shown
-from .._base.findings import Finding, not_checked
-from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN, Access, access_findings, picture, worst
-from .._login.accounts import empty_passwords
+from .._base.findings import Finding, not_checked, raised
+from .._login.access import Meets, access_findings, picture, worst
+from .._login.accounts import locked_root
+from .._login.boot_scripts import boot_script_findings
+from .._login.gate import empty_passwords, pam_findings
 from .facts import Facts
 from .pam import LOGIN, SECURETTY
-from .processes import Process
 from .rescue import modes
-from .terminals import MODES, Terminal, follow_command
+from .terminals import Terminal
+
+_INITS = ("/sbin/init", "/usr/sbin/init", "/lib/systemd/systemd", "/usr/lib/systemd/systemd")
 
 
 def audit(running: Sequence[Terminal], facts: Facts) -> list[Finding]:
-    findings = [*_rescue(facts)]
-    for terminal in running:
-        name = terminal.name
-        findings += access_findings(terminal.access, name, None)
-        if terminal.gives_login and terminal.access.kind == PASSWORD and facts.pam.admits_root(name):
-            message = (
-                f"Root may log in on {shown(name)}. To allow only su, leave it out of console_hardening_root_ttys."
-            )
-            findings.append(Finding("root-login", "info", None, name, message))
-    if not any(terminal.gives_login for terminal in running):
-        message = "No terminal starts a login, so a broken network leaves no way in. Unmask and enable a getty."
-        findings.append(Finding("no-login-line", "warning", None, None, message))
-    if facts.pam.securetty is not None and not facts.pam.is_list_in_force:
-        message = (
-            f"{SECURETTY} does nothing, because {LOGIN} does not load pam_securetty. "
-            "Set console_hardening_root_ttys, or remove the file."
-        )
-        findings.append(Finding("securetty-unused", "warning", None, None, message))
-    return list(dict.fromkeys([*findings, *_not_in_effect(running, facts)]))
+    findings = [*_rescue(facts), *_terminals(running, facts), *_roots_list(facts), *_next_boot(facts)]
+    for path, text in facts.boot_scripts.items():
+        findings += boot_script_findings(path, text, facts.context)
+    return list(dict.fromkeys(findings))
 
 
 def terminal_picture(running: Sequence[Terminal], facts: Facts) -> dict[str, str]:
     """Who gets in where, for the report."""
     cells = {}
     if accesses := [mode.access for mode in modes(facts)]:
-        by_password = {"empty": OPEN, "set": "root", "locked": "broken"}.get(
-            str(facts.accounts and facts.accounts.root), UNKNOWN
-        )
-        kind = worst(*accesses).kind
-        cells["single-user"] = by_password if kind == PASSWORD else kind
-    for name in dict.fromkeys(each.name for each in running if each.has_device or each.access.kind == OPEN):
-        cells[name] = picture(
-            worst(*(each.access for each in running if each.name == name)), facts.pam.admits_root(name)
-        )
+        access = worst(*accesses)
+        by_password = facts.accounts.root_cell if facts.accounts else "unknown"
+        cells["single-user"] = by_password if access.asks else access.kind.value
+    for name in dict.fromkeys(each.name for each in running if each.has_device or each.access.kind is Meets.OPEN):
+        access = worst(*(each.access for each in running if each.name == name))
+        cells[name] = picture(access, facts.gate.admits_root(facts.seat(name)))
     return cells
+
+
+def _terminals(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    for terminal in running:
+        name = terminal.name
+        yield from access_findings(terminal.access, name)
+        if terminal.gives_login and terminal.access.kind is Meets.PASSWORD and facts.gate.admits_root(facts.seat(name)):
+            message = (
+                f"Root may log in on {shown(name)}. To allow only su, leave it out of console_hardening_root_ttys."
+            )
+            yield raised("root-login", message, name)
+    if not any(terminal.gives_login for terminal in running):
+        message = "No terminal starts a login, so a broken network leaves no way in. Unmask and enable a getty."
+        yield raised("no-login-line", message)
+    names = dict.fromkeys(terminal.name for terminal in running if terminal.access.kind is Meets.PASSWORD)
+    yield from pam_findings(facts.gate, [facts.seat(name) for name in names])
+
+
+def _roots_list(facts: Facts) -> Iterator[Finding]:
+    has_rule = facts.pam.stack.has("pam_securetty")
+    if facts.pam.securetty is not None and not facts.is_list_in_force:
+        why = "its pam_securetty is never reached, or is not installed" if has_rule else "it has no pam_securetty"
+        message = f"{SECURETTY} does nothing in {LOGIN}: {why}. Set console_hardening_root_ttys, or remove the file."
+        yield raised("securetty-unused", message)
+    elif facts.pam.securetty is None and has_rule and _is_ours(facts):
+        message = f"{SECURETTY} is gone, so root may log in on every terminal. Set console_hardening_root_ttys again."
+        yield raised("secure-unused", message)
+
+
+def _is_ours(facts: Facts) -> bool:
+    """Some distributions ship the rule without the file, which is no fault."""
+    return any(rule.module == "pam_securetty" and "noconsole" in rule.arguments for rule in facts.pam.stack.rules())
+
+
+def _next_boot(facts: Facts) -> Iterator[Finding]:
+    for source, arguments in facts.boots:
+        remedy = f"Remove that argument from {source}, and from what that file is made from."
+        if source and arguments.get("init", _INITS[0]) not in _INITS:
+            access = facts.context.follow([arguments["init"]])
+            if access.may_be_open:
+                why = f"replaces init through init=, and {access.why}"
+                yield from access_findings(access._replace(why=why, remedy=remedy), "loader")
+        for name in {"break", "rd.break"}.intersection(arguments if source else ()):
+            yield raised("autologin", f"'loader' stops in a root shell through the argument {name}. {remedy}", "loader")
 
 
 def _rescue(facts: Facts) -> Iterator[Finding]:
     found = list(modes(facts))
     for mode in found:
-        if mode.access.kind == OPEN:
+        if mode.access.kind is Meets.OPEN:
             message = f"{mode.name.capitalize()} mode {mode.access.why}. {mode.access.remedy}"
-            yield Finding("single-user-open", "error", None, mode.name, message, fatal=not mode.can_close)
+            yield raised("single-user-open", message, mode.name, fatal=not mode.can_close)
         else:
-            yield from access_findings(mode.access, mode.name, None)
+            yield from access_findings(mode.access, mode.name)
     if facts.accounts is None:
         yield not_checked(f"Root's password was not checked. {facts.accounts_problem}", fatal=True)
         return
-    yield from empty_passwords(facts.accounts)
+    yield from empty_passwords(facts.gate)
+    locked = locked_root(facts.accounts.root)
     if facts.accounts.root is None:
         yield not_checked("/etc/passwd has no root, so what rescue mode asks was not checked. Add the account.")
-    elif facts.accounts.root == "locked" and all(mode.access.kind == PASSWORD for mode in found):
-        message = "Root's password is locked, so rescue mode lets nobody in. Set one: passwd root."
-        yield Finding("root-password-locked", "warning", None, None, message)
-
-
-def _not_in_effect(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
-    accesses = {terminal.unit.name: terminal.access for terminal in running}
-    for unit in facts.units.values():
-        name = unit.name.partition(".")[0] if unit.name in MODES else unit.tty
-        if unit.is_masked and unit.is_active:
-            message = f"{unit.name} is masked, but still runs. Run: systemctl stop {unit.name}"
-        elif unit.is_stale and (unit.name in accesses or unit.name in MODES):
-            message = f"systemd has not read the files of {unit.name} as they are now. Run: systemctl daemon-reload"
-        elif unit.process and unit.name in accesses and _is_still_open(unit.process, accesses[unit.name], facts):
-            message = f"{shown(name)} may still have an open shell. Run: systemctl restart {unit.name}"
-        else:
-            continue
-        yield Finding("not-in-effect", "warning", None, name, message, doubt=True)
-
-
-def _is_still_open(process: Process, by_files: Access, facts: Facts) -> bool:
-    # An autologin that PAM refuses starts again and again.
-    if by_files.kind in (OPEN, UNKNOWN) or (by_files.kind == BROKEN and not process.is_old):
-        return False
-    if process.is_old and process.is_unprompted:
-        return True
-    return bool(process.argv) and follow_command(process.argv, facts).kind == OPEN
+    elif locked and all(mode.access.kind is Meets.PASSWORD for mode in found):
+        yield raised("root-password-locked", f"{locked}, so rescue mode lets nobody in. Set one: passwd root.")

@@ -1,61 +1,68 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Root's list of terminals: whether PAM reads it, and the block that makes it."""
+"""Root's list of terminals, PAM's rules for login, and the block that makes those heed the list."""
 
 from __future__ import annotations
 
-import glob
-import os
+import posixpath
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.text import readable
-from .._disk.read import read_file, read_text
+from .._login.gate import Seat
+from .._login.pam_files import Stack, read_stack
+from .._machine.files import glob, read_file
+from .._machine.interface import Machine
 
 LOGIN, SECURETTY = "/etc/pam.d/login", "/etc/securetty"
 
 _BEGIN, _END = b"# BEGIN ttyctl.unix console_hardening\n", b"# END ttyctl.unix console_hardening\n"
-# With `requisite`, a module that cannot be loaded would lock out every user.
-_RULE = (
-    b" [success=ok ignore=ignore user_unknown=ignore module_unknown=ignore default=bad] pam_securetty.so noconsole\n"
+_OUR_BLOCK = re.compile(b"(?ms)^" + re.escape(_BEGIN) + b".*?^" + re.escape(_END))
+# The block may only ever refuse. success=ok would count as an authentication, and with `requisite` a module that
+# cannot be loaded would lock out every user.
+_CONTROL = b"success=ignore ignore=ignore user_unknown=ignore module_unknown=ignore"
+BLOCK = (
+    _BEGIN
+    + b"auth    [%s default=bad] pam_securetty.so noconsole\n" % _CONTROL
+    # Only this line stops root's autologin. service_err is the answer to a service that has no terminal at all.
+    + b"account [%s service_err=ignore default=bad] pam_securetty.so noconsole\n" % _CONTROL
+    + _END
 )
-# The auth line refuses root at the prompt. Only the account line stops root's autologin.
-_BLOCK = _BEGIN + b"auth   " + _RULE + b"account" + _RULE + _END
-_DEEPEST = 8
-
-
-class Rule(NamedTuple):
-    stage: str  # auth or account
-    spares_console: bool
+_MODULE_DIRECTORIES = (
+    "/lib*/security",
+    "/lib*/*-linux-*/security",
+    "/usr/lib*/security",
+    "/usr/lib*/*-linux-*/security",
+)
 
 
 class Pam(NamedTuple):
-    login: bytes | None = None
-    rules: tuple[Rule, ...] = ()  # of pam_securetty, where its refusal counts
-    has_module: bool = True
+    login: bytes | None
+    stack: Stack
+    modules: frozenset[str]  # those that are installed
     securetty: bytes | None = None
     is_securetty_unsafe: bool = False  # the module then allows nothing
-    consoles: frozenset[str] = frozenset()
-
-    @property
-    def is_list_in_force(self) -> bool:
-        return bool(self.rules) and self.has_module and self.securetty is not None
 
     @property
     def listed(self) -> list[str]:
         return list(filter(None, map(name_on, (self.securetty or b"").splitlines(keepends=True))))
 
-    def admits_root(self, tty: str, stages: tuple[str, ...] = ("auth", "account")) -> bool:
-        if not self.is_list_in_force:
-            return True
-        return all(
-            not self.is_securetty_unsafe and (tty in self.listed or (rule.spares_console and tty in self.consoles))
-            for rule in self.rules
-            if rule.stage in stages
-        )
+    @property
+    def has_unsafe_block(self) -> bool:
+        """The one that release 1.1 wrote."""
+        return any(b"success=ok" in block for block in _OUR_BLOCK.findall(self.login or b""))
+
+    def has_module(self, name: str) -> bool:
+        """If we do not find where the modules are, any may be there."""
+        return name in self.modules or not self.modules or "/" in name
+
+    def seat(self, name: str, is_console: bool) -> Seat:
+        if self.is_securetty_unsafe:
+            return Seat(name, is_listed=False)
+        return Seat(name, is_listed=self.securetty is None or name in self.listed, is_console=is_console)
 
 
 def name_on(row: bytes) -> str:
@@ -63,48 +70,36 @@ def name_on(row: bytes) -> str:
     return "" if row.startswith(b"#") or not row.strip() else readable(row).rstrip("\n")
 
 
-def read_pam(consoles: frozenset[str]) -> Pam:
-    securetty = read_file(SECURETTY)
+def read_pam(machine: Machine, planned: Mapping[str, bytes] | None = None) -> Pam:
+    """As it is, or as it will be with the planned files."""
+
+    def read(path: str) -> bytes | None:
+        return planned[path] if planned and path in planned else read_file(machine, path)
+
+    status = machine.stat(SECURETTY)
+    libraries = [path for directory in _MODULE_DIRECTORIES for path in glob(machine, f"{directory}/pam_*.so")]
     return Pam(
-        read_file(LOGIN),
-        tuple(_rules("login", ("auth", "account"), 0)),
-        any(
-            glob.glob(f"{root}/{middle}security/pam_securetty.so")
-            for root in ("/lib*", "/usr/lib*")
-            for middle in ("", "*-linux-*/")
-        ),
-        securetty,
-        securetty is not None and bool(os.stat(SECURETTY).st_mode & stat.S_IWOTH),
-        consoles,
+        login=read(LOGIN),
+        stack=read_stack("linux", lambda path: None if (data := read(path)) is None else readable(data)),
+        modules=frozenset(posixpath.basename(path)[: -len(".so")] for path in libraries),
+        securetty=read(SECURETTY),
+        is_securetty_unsafe=status is not None and bool(status.mode & stat.S_IWOTH),
     )
 
 
 def with_block(state: Pam) -> bytes:
     if state.login is None:
         raise TtysError(f"There is no {LOGIN}, so root's terminals cannot be set. Copy the distribution's file there.")
-    if not state.has_module:
-        raise TtysError(
-            "pam_securetty.so is not installed, so a list of root's terminals would do nothing. Install it."
-        )
-    rest = re.sub(b"(?ms)^" + re.escape(_BEGIN) + b".*?^" + re.escape(_END), b"", state.login)
+    rest = _OUR_BLOCK.sub(b"", state.login)
     if _BEGIN in rest or _END in rest:
         raise TtysError(f"{LOGIN} has only one of the two marks of ttyctl.unix. Remove what is left of the block.")
+    # A stage without rules falls back to `other`, and a rule of ours would end that.
+    if not all(re.search(rb"(?mi)^[ \t]*(?:-?%s|@include)[ \t]" % stage, rest) for stage in (b"auth", b"account")):
+        raise TtysError(f"{LOGIN} leaves its auth or account rules to `other`. Include those there by name first.")
     header = re.match(rb"(?:#%PAM-.*\n)?", rest)
     top = header.end() if header else 0
-    return rest[:top] + _BLOCK + rest[top:]
+    return rest[:top] + BLOCK + rest[top:]
 
 
-def _rules(service: str, stages: tuple[str, ...], depth: int) -> Iterator[Rule]:
-    paths = [os.path.join(root, service) for root in ("/etc/pam.d", "/usr/lib/pam.d")]
-    text = next((text for text in map(read_text, paths) if text is not None), "") if depth < _DEEPEST else ""
-    for row in re.sub("#.*", "", text).replace("\\\n", " ").splitlines():
-        words = re.findall(r"\[[^\]]*\]|\S+", row)
-        stage = words[0].lower().lstrip("-") if words else ""
-        if stage == "@include" and len(words) > 1:
-            yield from _rules(words[1], stages, depth + 1)
-        elif stage in stages and len(words) > 2:
-            control = words[1].lower()
-            if control in ("include", "substack"):
-                yield from _rules(words[2], (stage,), depth + 1)
-            elif words[2].endswith("pam_securetty.so") and re.search("^requi|default=(?:bad|die)", control):
-                yield Rule(stage, "noconsole" not in words[3:])
+def with_safe_block(state: Pam) -> bytes:
+    return _OUR_BLOCK.sub(lambda _old: BLOCK, state.login or b"")

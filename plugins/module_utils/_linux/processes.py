@@ -1,52 +1,63 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""A unit's main process, from /proc."""
+"""Who sits on the terminals of a running Linux, from /proc."""
 
 from __future__ import annotations
 
-import glob
-import os
-import time
-from collections.abc import Iterable
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import NamedTuple
 
-# A getty may idle for five seconds at boot, and PAM needs some more to start a session.
-_SECONDS_FOR_AUTOLOGIN = 10
+from .._base.errors import TtysError
+from .._login.names import SHELLS
+from .._login.processes import Occupant, Process, Processes
+from .._machine.files import peek
+from .._machine.interface import Machine
+from .devices import terminals_by_number
+from .facts import Facts
 
-
-class Process(NamedTuple):
-    argv: list[str]
-    is_old: bool = False  # it began before the files that decide about it last changed
-    is_unprompted: bool = False  # a login whose shell came at once. util-linux's login erases its own -f
-
-
-class _Status(NamedTuple):
-    program: str
-    parent: str
-    started: float  # seconds after boot
+_TICKS_A_SECOND = 100
+# In /proc/PID/stat, counted from the field after the program's name.
+_STATE, _PARENT, _TERMINAL, _STARTED = 0, 1, 4, 19
 
 
-def read_process(pid: str, files: Iterable[str]) -> Process | None:
-    own = None if pid == "0" else _status(pid)
-    if own is None:
-        return None
-    began = time.time() - time.clock_gettime(time.CLOCK_BOOTTIME) + own.started
-    is_old = any(os.stat(path).st_ctime > began for path in files if os.path.exists(path))
-    others = (_status(os.path.basename(path)) for path in glob.glob("/proc/[0-9]*")) if own.program == "login" else ()
-    is_unprompted = any(
-        other.parent == pid and other.started - own.started < _SECONDS_FOR_AUTOLOGIN for other in others if other
-    )
-    return Process(proc_words(f"{pid}/cmdline"), is_old, is_unprompted)
+def read_occupants(machine: Machine, facts: Facts, own_pid: int) -> list[Occupant]:
+    processes = {process.pid: process for process in _processes(machine, facts)}
+    if 1 not in processes:
+        raise TtysError("/proc does not show the other processes. Run the task with become: true.")
+    everything = Processes(list(processes.values()))
+    for unit in facts.units.values():
+        main = processes.get(unit.main_pid)
+        # kmscon draws the screen itself, and gives its login a pseudo-terminal.
+        for process in everything.family(main) if main and main.program == "kmscon" else ():
+            processes[process.pid] = process._replace(terminal=unit.tty)
+    return list(Processes(list(processes.values())).occupants(own_pid))
 
 
-def proc_words(name: str) -> list[str]:
-    with suppress(OSError), open(f"/proc/{name}", encoding="utf-8", errors="replace") as file:
-        return list(filter(None, file.read().split("\0")))
-    return []
+def _processes(machine: Machine, facts: Facts) -> Iterator[Process]:
+    terminals = terminals_by_number(machine)
+    users = {account.uid: account.name for account in reversed(facts.accounts.everyone if facts.accounts else ())}
+    booted = machine.now() - float(peek(machine, "/proc/uptime").partition(" ")[0] or 0)
+    for pid in filter(str.isdecimal, machine.names_in("/proc")):
+        with suppress(TtysError):  # it has ended meanwhile
+            yield from _process(machine, int(pid), terminals, users, booted)
 
 
-def _status(pid: str) -> _Status | None:
-    head, _mark, tail = "".join(proc_words(f"{pid}/stat")).rpartition(")")
-    fields = tail.split()
-    return _Status(head.partition("(")[2], fields[1], int(fields[19]) / os.sysconf("SC_CLK_TCK")) if fields else None
+def _process(
+    machine: Machine, pid: int, terminals: Mapping[int, str], users: Mapping[int, str], booted: float
+) -> Iterator[Process]:
+    head, _parenthesis, tail = peek(machine, f"/proc/{pid}/stat").rpartition(")")
+    name, fields = head.partition("(")[2], tail.split()
+    if not fields or fields[_STATE] == "Z":
+        return
+    started = booted + int(fields[_STARTED]) / _TICKS_A_SECOND
+    process = Process(pid, int(fields[_PARENT]), user="", started=started, argv=(name or "?",))
+    terminal = terminals.get(int(fields[_TERMINAL]), "") if pid != 1 else ""
+    # The rest matter only as someone's ancestors.
+    if terminal or name in (*SHELLS, "login", "agetty"):
+        status = machine.stat(f"/proc/{pid}")
+        argv = tuple(filter(None, peek(machine, f"/proc/{pid}/cmdline").split("\0"))) or process.argv
+        process = process._replace(argv=argv, user=users.get(status.owner, f"uid {status.owner}") if status else "")
+    if not terminal and (process.is_bare_shell or name == "login"):
+        standard_input = machine.stat(f"/proc/{pid}/fd/0")
+        terminal = terminals.get(standard_input.device, "") if standard_input else ""
+    yield process._replace(terminal=terminal)

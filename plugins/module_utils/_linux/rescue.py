@@ -4,18 +4,22 @@
 
 from __future__ import annotations
 
-import os
+import posixpath
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._login.access import OPEN, PASSWORD, UNKNOWN, Access, worst
+from .._login.access import Access, Meets, worst
+from .._login.names import SHELLS
+from .._login.shell import programs_run
 from .facts import Facts
-from .terminals import MODES, around_start, follow_command, is_true
-from .units import LOCAL_UNITS, Unit
+from .terminals import around_start, is_true
+from .unit_places import LOCAL_UNITS
+from .units import MODES, Unit
 
 _FORCE = "SYSTEMD_SULOGIN_FORCE"
 _SULOGIN = r"(?:/usr)?/(?:s?bin/sulogin|lib/systemd/systemd-sulogin-shell)"
+_SYSTEMCTL = r"(?:(?:/usr)?/bin/)?systemctl"
 
 
 class Mode(NamedTuple):
@@ -27,23 +31,8 @@ class Mode(NamedTuple):
 def modes(facts: Facts) -> Iterator[Mode]:
     for name in MODES:
         unit = next((unit for unit in facts.units.values() if name in unit.aliases), None)
-        if unit is None or unit.is_masked:
-            continue
-        access = worst(
-            Access(PASSWORD), *(_access(argv, unit, facts) for argv in unit.start), *around_start(unit, facts)
-        )
-        if access.kind == OPEN and (beyond_drop_in := _open_to_locked_root(facts)):
-            access = Access(
-                OPEN,
-                f"lets anyone in while root's password is locked, {beyond_drop_in}",
-                "Only a password helps: passwd root.",
-            )
-            yield Mode(name.partition(".")[0], access, False)
-            continue
-        if access.kind == OPEN:
-            access = access._replace(remedy="Run ttyctl.unix.harden with console_hardening_single_user_password.")
-        is_written = unit.start == [[facts.sulogin_shell, name.partition(".")[0]]] and _FORCE not in unit.environment
-        yield Mode(name.partition(".")[0], access, access.kind == OPEN and bool(facts.sulogin_shell) and not is_written)
+        if unit is not None and not unit.is_masked:
+            yield _mode(name.partition(".")[0], unit, facts)
 
 
 def drop_in_path(mode: str) -> str:
@@ -57,6 +46,28 @@ def drop_in(mode: str, facts: Facts) -> bytes:
     ).encode()
 
 
+def _mode(name: str, unit: Unit, facts: Facts) -> Mode:
+    accesses = [_access(argv, unit, facts) for command in unit.start for argv in _unwrapped(command)]
+    access = worst(Access(Meets.PASSWORD), *accesses, *around_start(unit, facts))
+    if access.kind is not Meets.OPEN:
+        return Mode(name, access, can_close=False)
+    if beyond_drop_in := _open_to_locked_root(facts):
+        why = f"lets anyone in while root's password is locked, {beyond_drop_in}"
+        return Mode(name, Access(Meets.OPEN, why, "Only a password helps: passwd root."), can_close=False)
+    is_written = unit.start == [[facts.sulogin_shell, name]] and _FORCE not in unit.environment
+    access = access._replace(remedy="Run ttyctl.unix.harden with console_hardening_single_user_password.")
+    return Mode(name, access, can_close=bool(facts.sulogin_shell) and not is_written)
+
+
+def _unwrapped(argv: list[str]) -> list[list[str]]:
+    """Before systemd 235 the command was sh -c "sulogin; systemctl default"."""
+    is_shell_text = posixpath.basename(argv[0]) in SHELLS and len(argv) == 3 and argv[1] == "-c"
+    if not is_shell_text or re.search(r"[$`=<>]", re.sub("--[a-z-]+=", "", argv[2])):
+        return [argv]
+    inner = [each for each, _attached in programs_run(argv[2]) if not re.fullmatch(_SYSTEMCTL, each[0])]
+    return inner if inner and all(re.fullmatch(_SULOGIN, each[0]) for each in inner) else [argv]
+
+
 def _is_locked(facts: Facts) -> bool:
     return facts.accounts is not None and facts.accounts.root in ("locked", None)
 
@@ -66,20 +77,21 @@ def _open_to_locked_root(facts: Facts) -> str:
         return ""
     if facts.is_ubuntu:
         return "as Ubuntu's sulogin does"
-    is_forced = facts.sulogin_heeds_boot and is_true(facts.boot_arguments.get(_FORCE))
-    return f"because of the boot argument {_FORCE}" if is_forced else ""
+    for boot in facts.boots if facts.sulogin_heeds_boot else ():
+        if is_true(boot.arguments.get(_FORCE)):
+            return f"because of the boot argument {_FORCE}" + (f" in {boot.source}" if boot.source else "")
+    return ""
 
 
 def _access(argv: list[str], unit: Unit, facts: Facts) -> Access:
     if not re.fullmatch(_SULOGIN, argv[0]):
-        access = follow_command(argv, facts)
-        return access if access.kind in (OPEN, UNKNOWN) else Access(PASSWORD)
-    if os.path.basename(argv[0]) == "sulogin":
+        access = facts.context.follow(argv)
+        return access if access.may_be_open else Access(Meets.PASSWORD)
+    if posixpath.basename(argv[0]) == "sulogin":
         is_forced = any(re.fullmatch("--f[orce]*|-[a-z]*e[a-z0-9]*", word) for word in argv[1:])
     else:
         is_forced = is_true(unit.environment.get(_FORCE))
     if _is_locked(facts) and (is_forced or _open_to_locked_root(facts)):
-        return Access(
-            OPEN, f"gives root without a password, because root is locked and sulogin is forced (--force, {_FORCE})"
-        )
-    return Access(PASSWORD)
+        why = f"gives root without a password, because root is locked and sulogin is forced (--force, {_FORCE})"
+        return Access(Meets.OPEN, why)
+    return Access(Meets.PASSWORD)

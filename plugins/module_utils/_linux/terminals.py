@@ -4,18 +4,21 @@
 
 from __future__ import annotations
 
-import os
+import posixpath
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._login.access import BROKEN, OPEN, PASSWORD, UNKNOWN, Access, Context, unknown, worst
-from .._login.programs import follow, loads_code
+from .._login.access import Access, Meets, unknown, worst
+from .._login.guard import Door
+from .._login.names import loads_code
+from .credentials import AUTOLOGIN, NO_PASSWORD
 from .facts import Facts
-from .units import Unit
+from .units import DEBUG_SHELL, MODES, Unit
 
-MODES = ("rescue.service", "emergency.service")
-_DEBUG_SHELL = "debug-shell.service"
 _HARMLESS = ("plymouth", "sleep", "stty", "setterm", "setleds", "clear", "echo", "true", "chvt")
+# Stock units give these the console. They ask about a first boot or for a disk's key, and start no shell.
+_SYSTEMD_TOOL = re.compile(r"(?:(?:/usr)?/(?:bin|lib/systemd)/)?(?:systemd-(?!run|sulogin|nspawn)[\w-]+|homectl)")
 
 
 class Terminal(NamedTuple):
@@ -26,88 +29,137 @@ class Terminal(NamedTuple):
 
     @property
     def gives_login(self) -> bool:
-        return self.has_device and self.access.kind != BROKEN and self.unit.name != _DEBUG_SHELL
+        return self.has_device and self.access.kind is not Meets.BROKEN and self.unit.name != DEBUG_SHELL
 
 
 def terminals(facts: Facts) -> list[Terminal]:
     """Those that run, or start at boot or on demand."""
-    return [
-        Terminal(unit.tty, unit, _access(unit, facts), facts.devices[unit.tty])
+    found = [
+        Terminal(_name(unit), unit, _access(unit, facts), facts.devices["tty1" if unit.display_manager else unit.tty])
         for unit in facts.units.values()
         if unit.name not in MODES and _starts(unit, facts)
     ]
+    return [terminal for terminal in found if terminal.access.kind is not Meets.NOTHING]
 
 
 def terminal_names(facts: Facts) -> set[str]:
     """Also those that are masked, which settings go on matching."""
-    units = [
-        unit for unit in facts.units.values() if unit.name not in MODES and (unit.is_masked or _starts(unit, facts))
-    ]
-    return {*facts.virtual_terminals, *(unit.tty for unit in units)}
+    masked = [unit.tty for unit in facts.units.values() if unit.is_masked and _is_getty(unit)]
+    running = [terminal.name for terminal in terminals(facts) if not terminal.unit.display_manager]
+    return {*facts.virtual_terminals, *masked, *running}
 
 
 def units_of(name: str, facts: Facts) -> list[str]:
     """All that must be masked to close a terminal: autovt@ starts although getty@ is masked."""
-    found = [f"getty@{name}.service", f"autovt@{name}.service"] if name.startswith("tty") and name[3:].isdigit() else []
-    found += [
-        unit.name
-        for unit in facts.units.values()
-        if unit.tty == name and unit.name not in MODES and (unit.is_active or _starts(unit, facts))
-    ]
+    found = [f"getty@{name}.service", f"autovt@{name}.service"] if re.fullmatch(r"tty\d+", name) else []
+    found += [terminal.unit.name for terminal in terminals(facts) if terminal.name == name]
+    found += [unit.name for unit in facts.units.values() if unit.tty == name and unit.is_active and _is_getty(unit)]
     return list(dict.fromkeys(found))
+
+
+def doors(facts: Facts) -> list[Door]:
+    found = []
+    for terminal in terminals(facts):
+        kind, seat = terminal.access.kind, facts.seat(terminal.name)
+        is_console = terminal.name in facts.consoles or (
+            "tty0" in facts.consoles and terminal.name in facts.virtual_terminals
+        )
+        door = Door(
+            name=terminal.name,
+            works=terminal.gives_login,
+            admits_someone=kind is not Meets.PASSWORD or facts.gate.admits_someone(seat),
+            admits_root=kind is Meets.PASSWORD and facts.gate.admits_root(seat),
+            is_console=is_console,
+        )
+        if kind is not Meets.BROKEN and terminal.unit.name != DEBUG_SHELL:
+            found.append(door)
+    return found
 
 
 def is_true(value: str | None) -> bool:
     return (value or "").lower() in ("1", "y", "yes", "t", "true", "on")
 
 
-def follow_command(argv: list[str], facts: Facts) -> Access:
-    return follow(argv, Context(facts.programs, _getty, attached=True))
-
-
 def around_start(unit: Unit, facts: Facts) -> Iterator[Access]:
     """These commands have the terminal too."""
     for argv in unit.around_start:
-        if os.path.basename(argv[0]) not in _HARMLESS and (access := follow_command(argv, facts)).kind in (
-            OPEN,
-            UNKNOWN,
-        ):
-            yield access
+        if posixpath.basename(argv[0]) not in _HARMLESS and not _SYSTEMD_TOOL.fullmatch(argv[0]):
+            access = facts.context.follow(argv, attached=unit.reads_terminal)
+            if access.may_be_open:
+                yield access
     if loaders := [name for name in unit.environment if name.startswith("LD_") and loads_code(f"{name}=")]:
         yield unknown(unit.name, f"which sets {loaders[0]}")
 
 
-def _getty(argv: list[str], context: Context) -> Access:
-    return follow([os.path.join(os.path.dirname(argv[0]), "agetty"), *argv[1:]], context)
+def _name(unit: Unit) -> str:
+    """A display manager picks its own terminal, unless its unit gives it one."""
+    return unit.tty if unit.reads_terminal or not unit.display_manager else unit.display_manager
+
+
+def _is_getty(unit: Unit) -> bool:
+    return unit.name == DEBUG_SHELL or any("getty" in name or name.startswith("autovt@") for name in unit.aliases)
+
+
+def _debug_shell_source(facts: Facts) -> str | None:
+    """Its value may also name a terminal."""
+    for boot in facts.boots:
+        if boot.arguments.get("systemd.debug_shell", "0").lower() not in ("0", "n", "no", "f", "false", "off"):
+            return boot.source
+    return None
 
 
 def _starts(unit: Unit, facts: Facts) -> bool:
     on_demand = unit.tty in facts.virtual_terminals and f"autovt@{unit.tty}.service" in unit.aliases
-    debug = facts.boot_arguments.get("systemd.debug_shell", "0") if unit.name == _DEBUG_SHELL else "0"
-    by_boot_argument = debug.lower() not in ("0", "n", "no", "f", "false", "off")
+    by_boot_argument = unit.name == DEBUG_SHELL and _debug_shell_source(facts) is not None
     return not unit.is_masked and (unit.is_active or unit.is_wanted or on_demand or by_boot_argument)
 
 
 def _access(unit: Unit, facts: Facts) -> Access:
+    if unit.display_manager:
+        return facts.greeters[unit.display_manager]
     if not unit.start:
-        return Access(BROKEN, f"has no ExecStart in {unit.name}", "Mend the unit, or mask it.")
-    user = unit.credentials.get("agetty.autologin")
-    found = list(around_start(unit, facts))
-    for program, *arguments in unit.start:
-        as_option = ["--autologin", user] if user and program.endswith("getty") else []
-        access = follow_command([program, *as_option, *arguments], facts)
-        if program.startswith("/") and not (facts.programs[program].exists and facts.programs[program].executable):
-            access = Access(BROKEN, f"cannot run {program}", f"Mend {unit.name}, or mask it.")
-        found.append(access)
-    access = worst(*found)
-    if access.kind == PASSWORD and is_true(unit.credentials.get("login.noauth")):
-        access = Access(OPEN, "asks for no password, because the credential login.noauth is set", user=user or "")
-    elif access.kind == PASSWORD and None in unit.credentials.values():
+        return Access(Meets.BROKEN, f"has no ExecStart in {unit.name}", "Mend the unit, or mask it.")
+    access = worst(*around_start(unit, facts), *(_command(argv, unit, facts) for argv in unit.start))
+    user = unit.credentials.get(AUTOLOGIN) or ""
+    if access.kind is Meets.PASSWORD and is_true(unit.credentials.get(NO_PASSWORD)):
+        why = f"asks for no password, because the credential {NO_PASSWORD} is set"
+        access = Access(Meets.OPEN, why, user=user, by_login=True)
+    elif access.kind is Meets.PASSWORD and None in unit.credentials.values():
         access = unknown(unit.name, "with an encrypted credential that can turn the password off")
-    if access.kind != OPEN:
-        return access
-    is_root = facts.accounts is not None and access.user in facts.accounts.states
-    if is_root and not facts.pam.admits_root(unit.tty, ("account",)):
-        return Access(BROKEN, "tries to log root in, which PAM refuses here", f"Remove the autologin from {unit.name}.")
-    remedy = f"See `systemctl cat {unit.name}` and remove the cause, or add the terminal to console_hardening_disable."
-    return access._replace(remedy=remedy)
+    elif access.kind is Meets.UNKNOWN and not _may_take_input(unit, facts):
+        access = Access(Meets.NOTHING)
+    return _autologin(access, unit, facts) if access.kind is Meets.OPEN else access
+
+
+def _command(argv: list[str], unit: Unit, facts: Facts) -> Access:
+    program, user = argv[0], unit.credentials.get(AUTOLOGIN)
+    if _SYSTEMD_TOOL.fullmatch(program):
+        return Access(Meets.NOTHING)
+    if program.startswith("/") and not (facts.programs[program].exists and facts.programs[program].executable):
+        return Access(Meets.BROKEN, f"cannot run {program}", f"Mend {unit.name}, or mask it.")
+    as_option = ["--autologin", user] if user and program.endswith("getty") else []
+    return facts.context.follow([program, *as_option, *argv[1:]], attached=unit.reads_terminal)
+
+
+def _may_take_input(unit: Unit, facts: Facts) -> bool:
+    """A unit with TTYPath= may only print there."""
+    words = [word for argv in (*unit.start, *unit.around_start) for word in argv]
+    scripts = [facts.programs[word].script or "" for word in words if word.startswith("/")]
+    return unit.reads_terminal or bool(
+        re.search(r"getty|openvt|kmscon|<>?\s*/dev/(?:tty|cons)", " ".join([*words, *scripts]))
+    )
+
+
+def _autologin(access: Access, unit: Unit, facts: Facts) -> Access:
+    account = facts.accounts.named(access.user) if facts.accounts else None
+    seat = facts.seat(unit.tty)
+    if access.by_login and account and account.uid == 0 and not facts.gate.admits_without_asking(account, seat):
+        why = "tries to log root in, which PAM refuses here"
+        return Access(Meets.BROKEN, why, f"Remove the autologin from {unit.name}.")
+    source = _debug_shell_source(facts) if unit.name == DEBUG_SHELL else None
+    cause = (
+        f"Remove systemd.debug_shell from {source}"
+        if source
+        else f"See `systemctl cat {unit.name}` and remove the cause"
+    )
+    return access._replace(remedy=f"{cause}, or add the terminal to console_hardening_disable.")

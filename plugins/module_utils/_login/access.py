@@ -4,26 +4,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from enum import Enum
 from typing import NamedTuple
 
 from .._base.errors import shown
-from .._base.findings import Finding
+from .._base.findings import Finding, raised
 
-PASSWORD = "password"  # login(1), which heeds root's list of terminals
-GREETER = "greeter"  # a known program that asks for a password by its own rules
-OPEN = "open"
-UNKNOWN = "unknown"
-BROKEN = "broken"
-WORST_FIRST = (OPEN, UNKNOWN, BROKEN, PASSWORD, GREETER)
+TURN_OFF = "Give it a getty, or turn it off."
+
+
+class Meets(Enum):
+    """From worst to best."""
+
+    OPEN = "open"
+    UNKNOWN = "unknown"
+    BROKEN = "broken"
+    PASSWORD = "password"  # login(1), which heeds root's list of terminals
+    GREETER = "greeter"  # a known program that asks for a password by its own rules
+    NOTHING = "nothing"  # no login at all, as on a line that runs a daemon
 
 
 class Access(NamedTuple):
-    kind: str
+    kind: Meets
     why: str = ""  # what the terminal does, to follow its name in a sentence
     remedy: str = ""
-    user: str = ""  # whom `login -f` lets in
+    user: str = ""  # who gets in without a password
     getty: tuple[str, ...] = ()  # the BSD getty that the command comes to, with its arguments
+    capability: str = ""  # of the getty's class, if that and not the command is the cause
+    by_settings: bool = False  # a greeter's own settings are the cause
+    by_login: bool = False  # login lets the user in, so PAM's account rules still count
+
+    @property
+    def may_be_open(self) -> bool:
+        return self.kind in (Meets.OPEN, Meets.UNKNOWN)
+
+    @property
+    def asks(self) -> bool:
+        return self.kind in (Meets.PASSWORD, Meets.GREETER)
 
 
 class Program(NamedTuple):
@@ -36,33 +54,39 @@ class Program(NamedTuple):
 
 
 class Context(NamedTuple):
+    follower: Callable[[Sequence[str], Context], Access]  # so that a program that runs another need not import it
     programs: Mapping[str, Program]
+    greeters: Mapping[str, Access]  # by name: what a display manager's own settings say
     getty: Callable[[list[str], Context], Access]  # this system's getty
     attached: bool = False  # standard input is the terminal
     depth: int = 0
 
+    def follow(self, argv: Sequence[str], attached: bool | None = None) -> Access:
+        return self.follower(argv, self if attached is None else self._replace(attached=attached))
+
 
 def unknown(program: str, detail: str = "") -> Access:
     why = f"runs {shown(program)}, {detail or 'which is not known to ask for a password'}"
-    return Access(UNKNOWN, why, "Turn the terminal off, or check the program and list it in console_hardening_accept.")
+    remedy = "Turn the terminal off, or check the program and list it in console_hardening_accept."
+    return Access(Meets.UNKNOWN, why, remedy)
 
 
 def worst(*accesses: Access) -> Access:
-    return min(accesses, key=lambda access: WORST_FIRST.index(access.kind))
+    return min(accesses, key=lambda access: list(Meets).index(access.kind))
 
 
-def access_findings(access: Access, name: str, line: int | None) -> Iterator[Finding]:
+def access_findings(access: Access, name: str, line: int | None = None) -> Iterator[Finding]:
     message = f"{shown(name)} {access.why}. {access.remedy}"
-    if access.kind == OPEN:
-        yield Finding("autologin", "error", line, name, message)
-    elif access.kind == UNKNOWN:
-        yield Finding("unknown-login-program", "warning", line, name, message, doubt=True)
-    elif access.kind == BROKEN:
-        yield Finding("broken-login", "warning", line, name, message)
+    if access.kind is Meets.OPEN:
+        yield raised("autologin", message, name, line, user=access.user)
+    elif access.kind is Meets.UNKNOWN:
+        yield raised("unknown-login-program", message, name, line)
+    elif access.kind is Meets.BROKEN:
+        yield raised("broken-login", message, name, line)
 
 
 def picture(access: Access, root_allowed: bool) -> str:
     """A terminal's cell in the report."""
-    if access.kind in (PASSWORD, GREETER):
+    if access.asks:
         return "root" if root_allowed else "login"
-    return access.kind
+    return access.kind.value

@@ -1,29 +1,68 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""What the settings ask of a ttys file."""
+"""What the settings ask of a BSD's files."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from .._base.findings import Finding
+from .._base.errors import TtysError
+from .._base.findings import Finding, raised
 from .._bsd.audit import has_single_user_mode
-from .._bsd.facts import Facts
-from .._bsd.terminals import DAEMON, Terminal
+from .._bsd.survey import Survey
 from .._editor.edit import edit
-from .._login.access import OPEN, UNKNOWN, picture
+from .._login.access import Meets, picture
+from .._login.permissions import Exposure
 from .._ttys.entries import entries, first_named
 from .._ttys.names import matching
 from .._ttys.parser import Line
+from .acceptance import unaccepted
+from .mend_autologin import Files, closed_autologins
+from .mend_syntax import tidied
 from .settings import Settings
 from .verdict import drift
 
-CONSOLE_REOPENED = (
+_CONSOLE_REOPENED = (
     "console_hardening_entries removes console or makes it secure, so single-user mode asks for no password. "
     "Drop that item, or set console_hardening_single_user_password to false."
 )
-_BEST_FIRST = ("broken", "login", "root", UNKNOWN, OPEN)
+_BEST_FIRST = ("broken", "login", "root", "unknown", "open")
+
+
+class Plan(NamedTuple):
+    lines: list[Line]
+    gettytab: bytes | None
+    drift: Sequence[Finding] = ()  # what the change to those two puts right
+    exposures: Sequence[Exposure] = ()  # to be made root's alone
+    reload: bool = False  # even if no file changes
+    obstacles: Sequence[str] = ()  # why nothing may be changed
+    failures: Sequence[str] = ()  # what is wrong with the settings, though they are applied
+
+
+def plan(seen: Survey, settings: Settings) -> Plan:
+    facts = seen.facts
+    obstacles = _obstacles(settings, seen.findings)
+    try:
+        wanted = _hardened(Files(seen.lines, facts), settings)
+    except TtysError as error:
+        return Plan(seen.lines, facts.gettytab_data, obstacles=[*obstacles, str(error)])
+    changes = list(_drift_between(seen.lines, wanted.lines))
+    if wanted.facts.gettytab_data != facts.gettytab_data:
+        changes.append(drift(None, None, f"that the classes of {facts.gettytab_path} ask for a password"))
+    to_mend = [finding for finding in unaccepted(seen.findings, settings) if finding.id in settings.mend]
+    mends_permissions = any(finding.id == "unsafe-permissions" for finding in to_mend)
+    console = first_named("console", wanted.lines)
+    is_reopened = settings.single_user_password and (console is None or console.settings.secure)
+    return Plan(
+        lines=wanted.lines,
+        gettytab=wanted.facts.gettytab_data,
+        drift=changes,
+        exposures=[exposure for exposure in facts.exposures if exposure.can_mend and mends_permissions],
+        reload=settings.reload and any(finding.id == "not-in-effect" for finding in to_mend),
+        obstacles=obstacles,
+        failures=[_CONSOLE_REOPENED] if is_reopened and not obstacles else [],
+    )
 
 
 def exemption(settings: Settings, findings: Sequence[Finding]) -> str:
@@ -32,8 +71,32 @@ def exemption(settings: Settings, findings: Sequence[Finding]) -> str:
     return " ".join(finding.message for finding in findings if finding.id in ("no-effect", "managed-by-appliance"))
 
 
-def obstacles(settings: Settings, findings: Sequence[Finding]) -> list[str]:
-    """Why nothing may be changed: it might shut single-user mode for everyone."""
+def beyond_reach(findings: Sequence[Finding], settings: Settings) -> Iterator[Finding]:
+    """A setting that no change to ttys can put in force."""
+    if settings.root_ttys is not None and any(each.id == "secure-unused" for each in unaccepted(findings, settings)):
+        message = (
+            "console_hardening_root_ttys is not in force, because PAM does not enforce `secure`. Mend PAM by hand."
+        )
+        yield raised("drift", message)
+
+
+def terminal_picture(seen: Survey) -> dict[str, str]:
+    """Who gets in where, for the report."""
+    cells = {}
+    if has_single_user_mode(seen.facts):
+        is_open = any(finding.id == "single-user-open" for finding in seen.findings)
+        by_password = seen.facts.accounts.root_cell if seen.facts.accounts else "unknown"
+        cells["single-user"] = "open" if is_open else by_password
+    for terminal in seen.terminals:
+        kind = terminal.access.kind
+        if kind is Meets.OPEN or (kind is not Meets.NOTHING and not terminal.obstacle):
+            cell = picture(terminal.access, terminal.root_allowed)
+            cells[terminal.name] = max(cell, cells.get(terminal.name, cell), key=_BEST_FIRST.index)
+    return cells
+
+
+def _obstacles(settings: Settings, findings: Sequence[Finding]) -> list[str]:
+    """A change might shut single-user mode for everyone."""
     keeps_console = settings.root_ttys is None or matching(["console"], settings.root_ttys)
     if settings.allow_locked_root or not (settings.single_user_password or settings.entries or not keeps_console):
         return []
@@ -44,24 +107,29 @@ def obstacles(settings: Settings, findings: Sequence[Finding]) -> list[str]:
     ] + [finding.message for finding in findings if finding.id == "not-checked" and finding.fatal]
 
 
-def hardened(lines: list[Line], settings: Settings, facts: Facts) -> list[Line]:
-    if not settings.mend:
-        return edit(lines, _items(lines, settings), facts.dialect).lines
-    from .mend import closed_autologins, tidied
-
+def _hardened(files: Files, settings: Settings) -> Files:
     # Tidying first lets the settings reach a mangled line, and tidying last joins the duplicates that they made agree.
-    lines = tidied(lines, settings, facts)
-    lines = edit(lines, _items(lines, settings), facts.dialect).lines
-    return tidied(closed_autologins(lines, settings, facts), settings, facts)
+    lines = tidied(files.lines, settings, files.facts)
+    lines = edit(lines, _items(lines, settings), files.facts.dialect).lines
+    closed = closed_autologins(files._replace(lines=lines), settings)
+    return closed._replace(lines=tidied(closed.lines, settings, closed.facts))
 
 
-def reopens_console(lines: list[Line], settings: Settings) -> bool:
-    console = first_named("console", lines)
-    return settings.single_user_password and (console is None or console.settings.secure)
+def _items(lines: list[Line], settings: Settings) -> list[Mapping[str, Any]]:
+    items: list[Mapping[str, Any]] = []
+    if settings.single_user_password:
+        # A console line that the system skips is there all the same, and must keep its command.
+        is_there = first_named("console", lines) or any(line.name == "console" for line in lines)
+        items.append({"name": "console", "secure": False, "command": None if is_there else "none"})
+    if settings.root_ttys is not None:
+        items.append({"match": ["*"], "exclude": settings.root_ttys, "secure": False})
+    if settings.disable:
+        items.append({"match": list(settings.disable), "state": "off"})
+    return [*items, *settings.entries]
 
 
-def drift_between(before: list[Line], after: list[Line]) -> Iterator[Finding]:
-    if before is after:
+def _drift_between(before: list[Line], after: list[Line]) -> Iterator[Finding]:
+    if [line.raw for line in before] == [line.raw for line in after]:
         return
     wanted = {entry.name: entry.settings for entry in entries(after)}
     found = False
@@ -82,36 +150,3 @@ def drift_between(before: list[Line], after: list[Line]) -> Iterator[Finding]:
     known = {entry.name for entry in entries(before)}
     added = [drift(name, None, "for this line, which is missing") for name in wanted if name not in known]
     yield from added if added or found else [drift(None, None, "for a tidier file")]
-
-
-def terminal_picture(running: Sequence[Terminal], findings: Sequence[Finding], facts: Facts) -> dict[str, str]:
-    """Who gets in where, for the report."""
-    cells = {}
-    if has_single_user_mode(facts):
-        is_open = any(finding.id == "single-user-open" for finding in findings)
-        root = facts.accounts and facts.accounts.root
-        cells["single-user"] = (
-            OPEN if is_open or root == "empty" else {"set": "root", "locked": "broken"}.get(str(root), UNKNOWN)
-        )
-    for terminal in running:
-        if (
-            terminal.gives_login
-            or (terminal.access.kind != DAEMON and not terminal.obstacle)
-            or terminal.access.kind == OPEN
-        ):
-            cell = picture(terminal.access, terminal.root_allowed)
-            cells[terminal.entry.name] = max(cell, cells.get(terminal.entry.name, cell), key=_BEST_FIRST.index)
-    return cells
-
-
-def _items(lines: list[Line], settings: Settings) -> list[Mapping[str, Any]]:
-    items: list[Mapping[str, Any]] = []
-    if settings.single_user_password:
-        # A console line that the system skips is there all the same, and must keep its command.
-        is_there = first_named("console", lines) or any(line.name == "console" for line in lines)
-        items.append({"name": "console", "secure": False, "command": None if is_there else "none"})
-    if settings.root_ttys is not None:
-        items.append({"match": ["*"], "exclude": settings.root_ttys, "secure": False})
-    if settings.disable:
-        items.append({"match": list(settings.disable), "state": "off"})
-    return [*items, *settings.entries]

@@ -5,18 +5,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._base.errors import TtysError, listed, shown
-from .._base.findings import Finding
+from .._base.findings import Finding, raised
 from .._linux import pam, rescue
 from .._linux.facts import Facts
-from .._linux.terminals import Terminal, terminal_names, units_of
-from .._linux.units import LOCAL_UNITS
+from .._linux.terminals import doors, terminal_names, units_of
+from .._linux.unit_places import LOCAL_UNITS
+from .._login.accounts import locked_root
+from .._login.guard import lost_logins, refuse_lockout
 from .._ttys.names import is_pattern, matching, without_dev
 from .settings import Settings
 from .verdict import drift
+
+_ALLOW_LOCKOUT = "console_hardening_allow_lockout"
 
 
 class Plan(NamedTuple):
@@ -26,49 +30,68 @@ class Plan(NamedTuple):
     obstacles: list[str]  # why nothing may be changed
 
 
-def notes(settings: Settings) -> Iterator[Finding]:
+def notes(settings: Settings, facts: Facts) -> Iterator[Finding]:
     for variable, value in (("entries", settings.entries), ("mend", settings.mend)):
         if value:
-            message = f"console_hardening_{variable} is for BSD hosts, and is passed over on Linux."
-            yield Finding("unmatched-setting", "info", None, None, message)
+            yield raised(
+                "unmatched-setting", f"console_hardening_{variable} is for BSD hosts, and is passed over on Linux."
+            )
+    if names := _not_granted(settings, facts):
+        yield raised("unmatched-setting", _never_widened(names), severity="warning")
 
 
-def plan(settings: Settings, facts: Facts, running: Sequence[Terminal]) -> Plan:
-    planned = Plan({}, [], [], [])
+def plan(settings: Settings, facts: Facts) -> Plan:
+    planned = Plan(files={}, masks=[], drift=[], obstacles=[])
     if facts.accounts is None:
         planned.obstacles.append(f"Root's password was not checked. {facts.accounts_problem}")
     if settings.single_user_password:
         _close_rescue(planned, settings, facts)
     if settings.disable:
-        _disable(planned, settings, facts, running)
+        _disable(planned, settings, facts)
+    if facts.pam.has_unsafe_block:
+        planned.files[pam.LOGIN] = pam.with_safe_block(facts.pam)
+        what = f"for a new block in {pam.LOGIN}: that of release 1.1 can let a wrong password in"
+        planned.drift.append(drift(None, None, what))
     if settings.root_ttys is not None:
         try:
-            _limit_root(planned, settings.root_ttys, facts)
+            _limit_root(planned, settings, facts)
         except TtysError as error:
             planned.drift.append(drift(None, None, "for a list of root's terminals"))
             planned.obstacles.append(str(error))
     return planned
 
 
+def guard(planned: Plan, settings: Settings, before: Facts, new_pam: pam.Pam) -> list[str]:
+    """Raise for a lock-out. Else return warnings."""
+    units = {
+        name: unit._replace(is_masked=True) if set(unit.aliases) & set(planned.masks) else unit
+        for name, unit in before.units.items()
+    }
+    old, new = doors(before), doors(before._replace(units=units, pam=new_pam))
+    if not settings.allow_lockout:
+        refuse_lockout(old, new, "", _ALLOW_LOCKOUT)
+    return list(lost_logins(old, new))
+
+
 def _close_rescue(planned: Plan, settings: Settings, facts: Facts) -> None:
+    locked = locked_root(facts.accounts.root) if facts.accounts else ""
     for mode in rescue.modes(facts):
         if mode.can_close:
             planned.files[rescue.drop_in_path(mode.name)] = rescue.drop_in(mode.name, facts)
             planned.drift.append(drift(mode.name, None, "for a password in this mode"))
-            if facts.accounts and facts.accounts.root == "locked" and not settings.allow_locked_root:
+            if locked and not settings.allow_locked_root:
                 planned.obstacles.append(
-                    "Root's password is locked, so closing rescue mode would shut it for everyone. "
+                    f"{locked}, so closing rescue mode would shut it for everyone. "
                     "Set one: passwd root. Nothing was changed. To go ahead, set console_hardening_allow_locked_root."
                 )
 
 
-def _disable(planned: Plan, settings: Settings, facts: Facts, running: Sequence[Terminal]) -> None:
-    names = matching(terminal_names(facts), settings.disable)
-    for name in sorted(names):
+def _disable(planned: Plan, settings: Settings, facts: Facts) -> None:
+    for name in sorted(matching(terminal_names(facts), settings.disable)):
         units = [
             unit
             for unit in units_of(name, facts)
-            if not facts.is_masked(unit) or (settings.reload and facts.is_active(unit))
+            if not facts.masks[unit] or (settings.reload and facts.is_active(unit))
         ]
         if units:
             planned.masks.extend(units)
@@ -79,22 +102,24 @@ def _disable(planned: Plan, settings: Settings, facts: Facts, running: Sequence[
         for unit in planned.masks
         if facts.local_files[unit]
     )
-    logins = {terminal.name for terminal in running if terminal.gives_login}
-    if logins and logins <= names and not settings.allow_lockout:
-        planned.obstacles.append(
-            f"This change would lock you out: no terminal could start a login any more (until now: "
-            f"{listed(map(shown, sorted(logins)))}). Keep one on, or set console_hardening_allow_lockout."
+
+
+def _limit_root(planned: Plan, settings: Settings, facts: Facts) -> None:
+    state, patterns = facts.pam, settings.root_ttys or []
+    if not state.has_module("pam_securetty"):
+        raise TtysError(
+            "pam_securetty.so is not installed, so a list of root's terminals would do nothing. Install it."
         )
-
-
-def _limit_root(planned: Plan, patterns: list[str], facts: Facts) -> None:
-    state = facts.pam
     block = pam.with_block(state)
-    if state.is_list_in_force:
+    if facts.is_list_in_force:
         # The list grants as well as removes, so one that is in force only ever loses names.
         allowed = matching(state.listed, patterns)
         rows = [row for row in (state.securetty or b"").splitlines(keepends=True) if pam.name_on(row) in {"", *allowed}]
         content = b"".join(rows)
+        if state.listed and not allowed and (names := _not_granted(settings, facts)) and not settings.allow_lockout:
+            raise TtysError(
+                f"This change would leave root no terminal. {_never_widened(names)} Or set {_ALLOW_LOCKOUT}."
+            )
     else:
         exact = [without_dev(pattern) for pattern in patterns if not is_pattern(pattern)]
         names = sorted({*matching(terminal_names(facts), patterns), *exact})
@@ -102,9 +127,25 @@ def _limit_root(planned: Plan, patterns: list[str], facts: Facts) -> None:
             raise TtysError(f"console_hardening_root_ttys: {listed(bad)} cannot name a terminal. Correct it.")
         content = "".join(f"{name}\n" for name in names).encode()
     # The list goes first: with the block and no list, root may log in everywhere.
+    planned.files.pop(pam.LOGIN, None)
     if content != state.securetty:
         planned.files[pam.SECURETTY] = content
         planned.drift.append(drift(None, None, f"for other terminals of root in {pam.SECURETTY}"))
     if block != state.login:
         planned.files[pam.LOGIN] = block
         planned.drift.append(drift(None, None, f"that {pam.LOGIN} heed root's list of terminals"))
+
+
+def _not_granted(settings: Settings, facts: Facts) -> list[str]:
+    """Terminals that the settings leave to root, but the list in force does not."""
+    if not settings.root_ttys or not facts.is_list_in_force:
+        return []
+    named = matching(terminal_names(facts), settings.root_ttys)
+    return sorted(named.difference(facts.pam.listed)) if named.isdisjoint(facts.pam.listed) else []
+
+
+def _never_widened(names: list[str]) -> str:
+    return (
+        f"console_hardening_root_ttys names {listed(names)}, but {pam.SECURETTY} does not, and the role never gives "
+        "root a terminal. Add the name to that file by hand."
+    )

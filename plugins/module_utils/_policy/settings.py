@@ -9,11 +9,20 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed, shown
-from .._base.findings import SEVERITIES, Finding
+from .._base.findings import Finding, raised
+from .._base.kinds import SEVERITIES, Severity
 from .._base.lists import as_list
 from .._ttys.names import matching
 
 MENDS = ("autologin", "unsafe-permissions", "syntax", "not-in-effect")
+
+
+class Acceptance(NamedTuple):
+    id: str
+    reason: str
+    name: str | None = None
+    user: str | None = None
+    until: str | None = None
 
 
 class Settings(NamedTuple):
@@ -22,24 +31,26 @@ class Settings(NamedTuple):
     disable: tuple[str, ...] = ()
     entries: tuple[Mapping[str, Any], ...] = ()
     mend: tuple[str, ...] = ()
-    accept: tuple[Mapping[str, Any], ...] = ()
+    accept: tuple[Acceptance, ...] = ()
     allow_locked_root: bool = False
     allow_lockout: bool = False
     linux: bool = False
+    rootdir: str | None = None
     path: str | None = None
     dialect: str = "auto"
     backup: bool = False
     reload: bool = True
-    fail_on: str = "error"
+    unsafe_writes: bool = False
+    fail_on: Severity = "error"
     today: str = ""
 
     def as_dict(self) -> dict[str, Any]:
         shown_settings = {key: value for key, value in self._asdict().items() if key != "today"}
         given = [{key: value for key, value in item.items() if value is not None} for item in self.entries]
-        return {**shown_settings, "entries": given}
+        return {**shown_settings, "entries": given, "accept": [acceptance._asdict() for acceptance in self.accept]}
 
 
-def make_settings(options: Mapping[str, Any]) -> Settings:
+def make_settings(options: Mapping[str, Any], accept: tuple[Acceptance, ...]) -> Settings:
     if options["fail_on"] not in SEVERITIES:
         raise TtysError(f"ttys_fail_on must be error, warning or info, not {options['fail_on']!r}.")
     mend = _names("mend", options["mend"]) or []
@@ -49,15 +60,11 @@ def make_settings(options: Mapping[str, Any]) -> Settings:
         raise TtysError(
             "console_hardening_root_ttys is empty text. Write [] to take root off every terminal, or null to leave all."
         )
-    if options["accept"]:
-        from .acceptance import check_acceptances
-
-        check_acceptances(options["accept"])
     return Settings(**{key: options[key] for key in Settings._fields})._replace(
         root_ttys=_names("root_ttys", options["root_ttys"]),
         disable=tuple(_names("disable", options["disable"]) or ()),
         entries=tuple(options["entries"] or ()),
-        accept=tuple(options["accept"] or ()),
+        accept=accept,
         mend=tuple(mend),
         path=options["path"] or None,
     )
@@ -71,13 +78,13 @@ def unmatched_settings(settings: Settings, names: Collection[str]) -> Iterator[F
         folded = matching({name.lower() for name in names}, [pattern.lower() for pattern in patterns])
         if missed := sorted(shown(name) for name in names if name.lower() in folded - set(map(str.lower, matched))):
             message = f"console_hardening_{variable} would match {listed(missed)} but for letter case. Correct it."
-            yield Finding("unmatched-setting", "warning", None, None, message)
+            yield raised("unmatched-setting", message, severity="warning")
         elif not matched:
             message = (
                 f"No pattern of console_hardening_{variable} ({listed(patterns)}) matches a terminal of this host. "
                 "Check the names, unless they are meant for other systems."
             )
-            yield Finding("unmatched-setting", "info", None, None, message)
+            yield raised("unmatched-setting", message)
 
 
 def _names(variable: str, given: list[str] | None) -> list[str] | None:

@@ -5,10 +5,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from .._base.findings import SEVERITIES, Finding
+from .._base.findings import Finding, raised
+from .._base.kinds import SEVERITIES
+from .acceptance import published, unaccepted
 from .settings import Settings
+
+Verdict = Literal["not_hardened", "unknown", "hardened", "exempt"]
+Status = Literal["failed", "drift", "changed", "compliant", "not_applicable"]
 
 
 class Outcome(NamedTuple):
@@ -21,72 +26,58 @@ class Outcome(NamedTuple):
 
 
 def drift(name: str | None, line: int | None, what: str) -> Finding:
-    return Finding("drift", "error", line, name, f"The settings ask {what}. Run ttyctl.unix.harden.")
+    return raised("drift", f"The settings ask {what}. Run ttyctl.unix.harden.", name, line)
 
 
 def conclude(outcome: Outcome, settings: Settings) -> dict[str, Any]:
-    judged = [(finding, _published(finding, settings)) for finding in outcome.findings]
-    counted = [(finding, public) for finding, public in judged if "accepted" not in public]
+    counted = unaccepted(outcome.findings, settings)
     if outcome.exemption and any(finding.id == "no-effect" for finding in outcome.findings):
         counted = []  # whatever the file says, it opens no door here
     failing = SEVERITIES[: SEVERITIES.index(settings.fail_on) + 1]
-    faults = [public for finding, public in counted if finding.severity in failing]
-    explained = {fault["name"] for fault in faults if fault["id"] in ("single-user-open", "autologin")}
-    faults += [finding.as_dict() for finding in outcome.drift if finding.name is None or finding.name not in explained]
-    doubts = [public for finding, public in counted if finding.doubt and finding.severity not in failing]
+    faults = [finding for finding in counted if finding.severity in failing]
+    explained = {fault.name for fault in faults if fault.id in ("single-user-open", "autologin")}
+    faults += [finding for finding in outcome.drift if finding.name is None or finding.name not in explained]
+    doubts = [finding for finding in counted if finding.doubt and finding.severity not in failing]
 
-    failures = [] if outcome.exemption else [*outcome.failures, *_fatal(counted, settings)]
-    reason = outcome.exemption or " ".join(dict.fromkeys(failures)) or None
-    told = " ".join(cause["message"] for cause in (*faults, *doubts))
-    untold = " ".join(text for text in dict.fromkeys(failures) if text not in told)
+    failures = [] if outcome.exemption else list(dict.fromkeys([*outcome.failures, *_fatal(counted, settings)]))
+    reason = outcome.exemption or " ".join(failures)
+    told = " ".join(cause.message for cause in (*faults, *doubts))
+    untold = " ".join(text for text in failures if text not in told)
     if untold or not outcome.is_checked:
-        cause = "failed" if outcome.is_checked else "not-checked"
-        doubts.append(Finding(cause, "error", None, None, untold or reason or "").as_dict())
+        doubts.append(raised("failed" if outcome.is_checked else "not-checked", untold or reason))
 
-    if faults:
-        verdict = "not_hardened"
-    elif doubts or failures:
-        verdict = "unknown"
-    else:
-        verdict = "exempt" if outcome.exemption else "hardened"
+    causes = [published(finding, settings) for finding in (*faults, *doubts)]
     return {
-        "status": _status(outcome, bool(failures)),
-        "verdict": verdict,
-        "reason": reason,
-        "causes": [{key: cause[key] for key in ("id", "line", "name", "message")} for cause in (*faults, *doubts)],
-        "findings": [public for _finding, public in judged],
+        "status": _status(outcome, has_failed=bool(failures)),
+        "verdict": _verdict(outcome, has_faults=bool(faults), has_doubts=bool(doubts or failures)),
+        "reason": reason or None,
+        "causes": [{key: cause[key] for key in ("id", "line", "name", "message")} for cause in causes],
+        "findings": [published(finding, settings) for finding in outcome.findings],
     }
 
 
-def unaccepted(findings: Sequence[Finding], settings: Settings) -> list[Finding]:
-    return [finding for finding in findings if "accepted" not in _published(finding, settings)]
+def _verdict(outcome: Outcome, has_faults: bool, has_doubts: bool) -> Verdict:
+    if has_faults:
+        return "not_hardened"
+    if has_doubts:
+        return "unknown"
+    return "exempt" if outcome.exemption else "hardened"
 
 
-def _status(outcome: Outcome, has_failed: bool) -> str:
+def _status(outcome: Outcome, has_failed: bool) -> Status:
     if outcome.exemption:
         return "not_applicable"
-    return "failed" if has_failed else "changed" if outcome.acted else "drift" if outcome.drift else "compliant"
+    if has_failed:
+        return "failed"
+    if outcome.acted:
+        return "changed"
+    return "drift" if outcome.drift else "compliant"
 
 
-def _fatal(counted: Sequence[tuple[Finding, Any]], settings: Settings) -> list[str]:
+def _fatal(counted: Sequence[Finding], settings: Settings) -> list[str]:
     """What could not be read fails the role. So does an open single-user mode, if the role is to close it."""
     return [
         finding.message
-        for finding, _public in counted
+        for finding in counted
         if finding.fatal and (finding.id == "not-checked" or settings.single_user_password)
     ]
-
-
-def _published(finding: Finding, settings: Settings) -> dict[str, Any]:
-    public = finding.as_dict()
-    if not settings.accept:
-        return public
-    from .acceptance import acceptance_of
-
-    item = acceptance_of(finding, settings.accept)
-    if item is None:
-        return public
-    terms = {"reason": item["reason"], "until": item.get("until")}
-    if terms["until"] and terms["until"] < settings.today:
-        return {**public, "message": f"{finding.message} Its acceptance expired on {terms['until']}.", "expired": terms}
-    return {**public, "accepted": terms}

@@ -5,11 +5,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from .._base.errors import listed, nearest, shown
-from .._base.findings import Finding
+from .._base.findings import Finding, raised
+from .._base.kinds import FindingId
 from .._base.text import readable, valid_text
 from .dialects import EVERY_WORD, MERGE_MARKERS, MISPLACED_WORDS, Dialect
 from .lexer import Word, fields, split_ending, value, words
@@ -17,7 +18,6 @@ from .parser import Line, is_too_long
 from .ranges import parse_range
 
 _TIDY = "tidy: true removes what is ignored."
-_BROKEN_FILE = ("merge-conflict", "skipped-line", "unclosed-quote")
 # U+0091 to U+0094 are Windows-1252's typographic quotes, taken as Latin-1.
 _TYPOGRAPHIC_QUOTE = re.compile("[\u2018-\u201f\x91-\x94]")
 
@@ -28,18 +28,19 @@ def diagnose(line: Line, dialect: Dialect) -> Iterator[Finding]:
         message = (
             "This merge marker is read as a terminal, and both sides as entries. Keep one side and delete the markers."
         )
-        yield Finding("merge-conflict", "error", line.number, name, message)
+        yield raised("merge-conflict", message, name, line.number)
         return
-    for finding_id, check in (
-        ("skipped-line", _skipped),
-        ("stray-character", _stray_character),
-        ("unclosed-quote", _unclosed_quote),
-        ("bad-range", _bad_range),
-        ("misplaced-word", _misplaced_word),
-        ("unknown-word", _unknown_word),
-    ):
+    checks: dict[FindingId, Callable[[Line, Dialect], str | None]] = {
+        "skipped-line": _skipped,
+        "stray-character": _stray_character,
+        "unclosed-quote": _unclosed_quote,
+        "bad-range": _bad_range,
+        "misplaced-word": _misplaced_word,
+        "unknown-word": _unknown_word,
+    }
+    for kind, check in checks.items():
         if found := check(line, dialect):
-            yield Finding(finding_id, "error" if finding_id in _BROKEN_FILE else "warning", line.number, name, found)
+            yield raised(kind, found, name, line.number)
 
 
 def _skipped(line: Line, dialect: Dialect) -> str | None:

@@ -28,6 +28,7 @@ class Dialect(NamedTuple):
     init_needs_device: bool = False  # it drops any line whose name is no device
     init_keeps_process: bool = False  # a changed line's process lives on after a reload
     position_is_slot: bool = False
+    console_names: tuple[str, ...] = ("console",)  # for whichever terminal is the kernel's console
     launchd: bool = False
     release: str = ""  # for one that differs from the others of its name
 
@@ -79,6 +80,7 @@ DIALECTS = {
             reads_on=True,
             typical_line=rb"(?:ttyE\w|constty)\s|[^#\n]*[ \t]wsvt25|ttyc\d[ \t].*\sminix\s",
             line_flags=_NETBSD_LINE_FLAGS,
+            console_names=("console", "constty"),
             init_keeps_process=True,
             position_is_slot=True,
         ),

@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -147,8 +148,6 @@ def _unescape(raw: bytes) -> tuple[bytes, Sequence[int]]:
     """The line as fparseln(3) hands it on, and where in raw each of its bytes starts."""
     if b"\\" not in raw:
         return raw.partition(b"#")[0].rstrip(b"\n"), range(len(raw))
-    from array import array
-
     text, offsets = bytearray(), array("I")
     position = 0
     for special in re.finditer(rb"\\(.)|\\\n?|([#\n]|\Z)", raw):

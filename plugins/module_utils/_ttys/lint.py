@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 
 from .._base.errors import shown
-from .._base.findings import Finding
+from .._base.findings import Finding, raised
 from .._base.text import valid_text
+from .diagnose import diagnose
 from .dialects import MERGE_MARKERS, MISPLACED_WORDS, Dialect
 from .entries import entries
 from .parser import Line
@@ -17,11 +18,7 @@ from .parser import Line
 
 def syntax_findings(lines: list[Line], dialect: Dialect) -> list[Finding]:
     findings = [*_duplicates(lines), *_lone_carriage_return(lines)]
-    suspects = [line for line in lines if _is_suspect(line)]
-    if suspects:
-        from .diagnose import diagnose  # a healthy file never pays for compiling it
-
-        findings += (finding for line in suspects for finding in diagnose(line, dialect))
+    findings += (finding for line in filter(_is_suspect, lines) for finding in diagnose(line, dialect))
     return sorted(findings, key=lambda finding: finding.line or 0)
 
 
@@ -52,7 +49,7 @@ def _duplicates(lines: list[Line]) -> Iterator[Finding]:
                 f"{shown(name)} is already on line {first}. Only that line decides whether root may log in, "
                 "yet every line that is on gets a process. Keep one of them, as tidy: true does."
             )
-            yield Finding("duplicate-name", "warning", number, name, message)
+            yield raised("duplicate-name", message, name, number)
 
 
 def _lone_carriage_return(lines: list[Line]) -> Iterator[Finding]:
@@ -63,5 +60,5 @@ def _lone_carriage_return(lines: list[Line]) -> Iterator[Finding]:
             message = (
                 "A CR does not end a line, so the text after it is no entry of its own. Convert the line ends to LF."
             )
-            yield Finding("stray-character", "warning", number, valid_text(line.name) or None, message)
+            yield raised("stray-character", message, valid_text(line.name) or None, number)
             return

@@ -6,7 +6,9 @@ console_hardening_disable: []
 console_hardening_entries: []
 console_hardening_allow_locked_root: false
 console_hardening_path: null
+console_hardening_rootdir: null
 console_hardening_dialect: auto
+console_hardening_unsafe_writes: null
 console_hardening_backup: false
 console_hardening_reload: true
 console_hardening_allow_lockout: false

@@ -49,6 +49,16 @@ argument_specs:
       console_hardening_path:
         description: Passed on as O(ttyctl.unix.ttys#module:path).
         type: path
+      console_hardening_rootdir:
+        description: Passed on as O(ttyctl.unix.ttys#module:rootdir). The verdict is then about that image.
+        type: path
+        version_added: 1.2.0
+      console_hardening_unsafe_writes:
+        description:
+          - Passed on as O(ttyctl.unix.ttys#module:unsafe_writes).
+          - While this, the path or the rootdir is null, a value in C(module_defaults) for C(ttyctl.unix.ttys) counts.
+        type: bool
+        version_added: 1.2.0
       console_hardening_dialect:
         description: Passed on as O(ttyctl.unix.ttys#module:dialect).
         type: str
@@ -86,13 +96,17 @@ argument_specs:
           name:
             description: A pattern of terminals. Without it, the finding is accepted on all.
             type: str
+          user:
+            description: The account that may get in. Without it, the finding is accepted whoever gets in.
+            type: str
+            version_added: 1.2.0
           until:
             description: The last day on which it is accepted, such as V(2027-01-31), by the controller's clock.
             type: raw
       console_hardening_mend:
         description:
           - What else to put right, from V(autologin), V(unsafe-permissions), V(syntax) and V(not-in-effect).
-          - Mending never turns a line on, and never gives root a terminal. Not for Linux.
+          - Mending never turns a line on, gives root a terminal or ends a session by itself. Not for Linux.
         type: list
         elements: str
         default: []

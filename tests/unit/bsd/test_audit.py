@@ -3,16 +3,17 @@ from __future__ import annotations
 import itertools
 import os
 import sys
+from unittest import mock
 
 import pytest
 
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import Device
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.look import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Accounts
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import GETTY, LOGIN
-from support.hosts import make_facts
+from support.hosts import make_facts, named_host, with_root
 from support.modules import ttys_info
 
 HASH = "$6$salt$0123456789abcdef"
@@ -36,8 +37,7 @@ def audit(make_file):
                 make_file(content, name)
         result = ttys_info(make_file(ttys), dialect="freebsd")
         assert "0123456789" not in str(result)
-        # Without root, no test file can be root's.
-        return [item for item in result["findings"] if item["id"] != "unsafe-permissions" or os.geteuid() == 0]
+        return result["findings"]
 
     return run
 
@@ -113,20 +113,21 @@ def test_unsafe_permissions(make_file, file_mode, directory_mode):
     path = make_file(CONSOLE)
     path.chmod(file_mode)
     path.parent.chmod(directory_mode)
-    is_safe = os.geteuid() == 0 and file_mode == 0o644 and directory_mode != 0o777
+    is_safe = file_mode in ((0o644,) if os.geteuid() == 0 else (0o644, 0o664)) and directory_mode != 0o777
     assert ("unsafe-permissions" in [item["id"] for item in ttys_info(path)["findings"]]) != is_safe
 
 
 def own_file_findings(text, system="FreeBSD", **sysctls):
     answers = {"security.jail.jailed": "0", "kern.console": "zero,/zero,null,"}
     answers.update({key.replace("_", "."): answer for key, answer in sysctls.items()})
-    host = Host(system, "14.3", "amd64", lambda command: (0, answers.get(command[-1], ""), ""))
-    facts = look(host, "/etc/ttys", host.dialect)._replace(gettytab=None, exposures=(), problems={})
-    facts = facts._replace(accounts=Accounts({"root": "set"}))
+    host = named_host(system)
+    with mock.patch.object(Host, "sysctl", lambda _host, key: answers.get(key) or None):
+        facts = look(host, "/etc/ttys", host.dialect).with_gettytab(b"Pc:\n")
+    facts = facts._replace(accounts=with_root(), pam=None, exposures=(), problems={})
     findings = predict(parse(f"{CONSOLE}{text}\n".encode(), host.dialect), facts).findings
-    # The getty of these tests is not the system's own, and has no gettytab.
+    # The getty of these tests is not the system's own.
     aside = ("no-login-line", "unknown-login-program")
-    return [finding for finding in findings if finding.id not in aside and "Autologin" not in finding.message]
+    return [finding for finding in findings if finding.id not in aside]
 
 
 @pytest.fixture
@@ -201,15 +202,21 @@ def test_a_gettytab_that_others_can_write(make_file):
     ("dialect", "is_jail", "is_raised"), [("freebsd", False, True), ("freebsd", True, False), ("macos", False, False)]
 )
 def test_single_user_findings_need_a_single_user_mode(dialect, is_jail, is_raised):
-    facts = make_facts(dialect, is_jail=is_jail, accounts=Accounts({"root": "locked"}))
+    facts = make_facts(dialect, is_jail=is_jail, accounts=with_root("locked"))
     found = {finding.id for finding in predict(parse(b"console none a off secure\n", facts.dialect), facts).findings}
     assert found & {"single-user-open", "root-password-locked"} == (
         {"single-user-open", "root-password-locked"} if is_raised else set()
     )
 
 
+def test_dragonflys_stock_dialup_line_that_never_starts_is_no_warning():
+    facts = make_facts("dragonfly")
+    text = f"{CONSOLE}{LOGIN}ttyd0 {GETTY} dialup on secure ifconsole\n"
+    assert {finding.severity for finding in predict(parse(text.encode(), facts.dialect), facts).findings} == {"info"}
+
+
 def test_only_lines_that_start_count_as_logins():
-    facts = make_facts(devices={"ttyv0": "", "ttyu0": "ttyu0"}, consoles=("ttyv0",))
+    facts = make_facts(devices={"ttyv0": Device(False, False), "ttyu0": Device(True, True)}, consoles=("ttyv0",))
     text = f"{CONSOLE}ttyv0 {GETTY} a onifexists secure\nttyu0 {GETTY} a onifconsole secure\n"
     found = [finding.id for finding in predict(parse(text.encode(), facts.dialect), facts).findings]
     assert found == ["inactive-console", "no-login-line"]

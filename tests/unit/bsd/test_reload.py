@@ -3,22 +3,18 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import Facts
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.reload import Reload, plan_reload
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
+from support.hosts import named_host as host
 
 BSDS = {"FreeBSD", "DragonFly", "NetBSD", "Minix", "OpenBSD"}
 SYSTEMS = sorted(BSDS | {"Darwin", "Linux", "GNU", "SunOS"})
 
 
-def host(name, release="14.3-RELEASE"):
-    return Host(name, release, "amd64", run=None)
-
-
 def plan(system, before, after, path="/etc/ttys"):
     lines = [parse(f"{text}\n".encode(), host(system).dialect) for text in (before, after)]
     own = host(system)
-    return plan_reload(Facts(own, path, own.dialect, own.owns(path)), *lines)
+    return plan_reload(Facts(own, path, own.dialect, "", own.owns(path)), *lines)._replace(restart_gettys=False)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)

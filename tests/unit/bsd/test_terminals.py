@@ -3,12 +3,11 @@ from __future__ import annotations
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import terminals
 from ansible_collections.ttyctl.unix.plugins.module_utils._editor.requests import make_item
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Program
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
-from support.hosts import GETTYTAB, make_facts
+from support.hosts import GETTYTAB, make_facts, named_host
 
 GETTY, ON_TTY = "/usr/libexec/getty", "<>/dev/ttyv1 >&0 2>&0"
 SCRIPTS = {
@@ -27,7 +26,7 @@ SCRIPTS = {
 def kind(command, classes="", dialect="freebsd", **facts):
     facts = make_facts(dialect, GETTYTAB + classes + "\n", SCRIPTS, **facts)
     [terminal] = terminals(parse(f'ttyv1 "{command}" xterm on\n'.encode(), facts.dialect), facts)
-    return terminal.access.kind
+    return terminal.access.kind.value
 
 
 @pytest.mark.parametrize(
@@ -85,7 +84,8 @@ def test_a_command_is_followed(command, expected):
         ("open", "a:lo=/etc/pass:al=me:", "freebsd"),
         ("password", "a:lo=/etc/pass:", "freebsd"),
         ("open", "a:lo=/bin/sh:", "openbsd"),
-        ("open", "a:pp=/bin/sh:", "openbsd"),
+        ("open", "a:pp=/bin/sh:", "netbsd"),
+        ("password", "a:pp=/bin/sh:", "openbsd"),
         ("open", "a:iM=/bin/sh:", "freebsd"),
         ("password", "a:iM=/bin/echo hello:", "freebsd"),
         ("unknown", "a:pp=/usr/sbin/ppplogin:", "freebsd"),
@@ -112,18 +112,16 @@ def test_a_shell_hides_neither_in_a_window_nor_under_a_made_up_name():
     shell = f"\"/bin/sh -c 'sh {ON_TTY}'\""
     text = f'ttyv0 "{GETTY} Pc" a on window={shell}\nwatcher {shell} a on\ndaemon /opt/x a on\n'
     facts = make_facts()
-    assert [each.access.kind for each in terminals(parse(text.encode(), facts.dialect), facts)] == [
+    assert [each.access.kind.value for each in terminals(parse(text.encode(), facts.dialect), facts)] == [
         "open",
         "open",
-        "daemon",
+        "nothing",
     ]
 
 
 @pytest.mark.parametrize("asked", ["auto", "freebsd"])
 def test_freebsd_10_has_no_onifexists(asked):
-    old, new = (
-        Host("FreeBSD", release, "amd64", None).dialect_for("/etc/ttys", b"", asked) for release in ("10.4", "11.0")
-    )
+    old, new = (named_host("FreeBSD", release).dialect_for("/etc/ttys", b"", asked) for release in ("10.4", "11.0"))
     assert make_item({"name": "t", "state": "onifexists"}, new)
     assert make_item({"name": "t", "state": "onifconsole"}, old)
     with pytest.raises(TtysError, match="before 11 does not know 'onifexists'"):

@@ -40,7 +40,7 @@ def test_format_version_1():
     }
     assert {key: made[key] for key in released} == released
     assert {key: made["hosts"][0][key] for key in released_host} == released_host
-    assert made["summary"][0] == "0 of 1 hosts passed: 1 drift"
+    assert made["summary"][0] == "0 of 1 hosts passed: 1 not_hardened"
     assert failure_message(made["hosts"][0]) == "web1 is not hardened.\nconsole (line 1): Mend it. [single-user-open]"
 
 
@@ -76,8 +76,9 @@ def test_each_host_keeps_its_own_threshold():
     }
 
 
-def test_the_schema_takes_the_released_report_and_not_a_broken_one():
-    released = json.loads((ROOT / "tests" / "promises" / "1.0.0" / "report.json").read_text())
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0", "1.2.0"])
+def test_the_schema_takes_a_released_report_and_not_a_broken_one(release):
+    released = json.loads((ROOT / "tests" / "promises" / release / "report.json").read_text())
     check_schema(released)
     released["hosts"][0]["verdict"] = "fine"
     with pytest.raises(Exception, match="'fine' is not one of"):

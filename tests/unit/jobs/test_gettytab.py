@@ -34,8 +34,8 @@ def test_the_result_check_mode_and_backup(path):
 @pytest.mark.parametrize(
     ("task", "warnings"),
     [
-        ({"name": "default", "capabilities": {"sp": 300}}, ["waits on 'ttyv0' keeps the old class"]),
-        ({"name": "Pc", "capabilities": {"al": "me"}}, ["[autologin]", "waits on"]),
+        ({"name": "default", "capabilities": {"sp": 300}}, []),
+        ({"name": "Pc", "capabilities": {"al": "me"}}, ["[autologin]"]),
         ({"name": "al.Pc", "remove_capabilities": ["ht"]}, ["through tc="]),
         ({"name": "al.Pc", "capabilities": {"np": False}}, ["from `default`"]),
     ],

@@ -1,55 +1,67 @@
-"""What the systemd scenario cannot show in a Debian container, and the refusals."""
+"""What no Debian of the scenarios can show, and the refusals."""
 
 from __future__ import annotations
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._disk.programs import Lookups
+from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
+from ansible_collections.ttyctl.unix.plugins.module_utils._base.lookups import Lookups
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.audit import audit
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.boot import Boot
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.facts import Facts
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import LOGIN, SECURETTY, Pam, Rule
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.processes import Process
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import BLOCK, LOGIN, SECURETTY, Pam
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.terminals import terminals
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.units import Unit
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Program
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Accounts
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam_files import read_stack
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy import linux
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, conclude
+from support.hosts import with_root
 
 SULOGIN = "/usr/lib/systemd/systemd-sulogin-shell"
-STOCK_PAM = Pam(b"#%PAM-1.0\n@include common-auth\n")
+STOCK = b"#%PAM-1.0\nauth required pam_unix.so\naccount required pam_unix.so\n"
+OLD_BLOCK = BLOCK.replace(b"success=ignore", b"success=ok").replace(b" service_err=ignore", b"")
+ALICE = Account("alice", 1000, "set")
 
 
-def unit(name, tty, command, **fields):
-    stock = Unit(
-        f"{name}.service", (f"{name}.service",), tty, False, True, True, False, [command.split()], [], {}, {}, None
-    )
-    return stock._replace(**fields)
+def unit(name, tty, *argv, **fields):
+    return Unit(f"{name}.service", (f"{name}.service",), tty, [list(argv)], is_active=True)._replace(**fields)
 
 
-TTY1 = unit("getty@tty1", "tty1", "/sbin/agetty tty1")
-SERIAL = unit("serial-getty@ttyS0", "ttyS0", "/sbin/agetty ttyS0")
-FORCED = unit("rescue", "console", f"{SULOGIN} rescue", environment={"SYSTEMD_SULOGIN_FORCE": "1"})
+TTY1 = unit("getty@tty1", "tty1", "/sbin/agetty", "tty1")
+SERIAL = unit("serial-getty@ttyS0", "ttyS0", "/sbin/agetty", "ttyS0")
+FORCED = unit("rescue", "console", SULOGIN, "rescue", environment={"SYSTEMD_SULOGIN_FORCE": "1"})
 
 
-def judge(*units, root="set", pam=STOCK_PAM, is_ubuntu=False, own_files=(), **settings):
-    modes = [unit(mode, "console", f"{SULOGIN} {mode}") for mode in ("rescue", "emergency")]
-    facts = Facts(
-        {each.name: each for each in (*modes, *units)},
-        ("tty1",),
-        Lookups(lambda _name: True),
-        Lookups(lambda _path: Program()),
-        Lookups(lambda _unit: False),
-        pam,
-        Accounts({"root": root}),
-        is_ubuntu=is_ubuntu,
+def make_pam(login=STOCK, securetty=None):
+    return Pam(login, read_stack("linux", {LOGIN: login.decode()}.get), frozenset(), securetty)
+
+
+def judge(*units, root="set", people=(ALICE,), login=STOCK, securetty=None, facts=(), **settings):
+    """The plan, with a lock-out among its obstacles, and the result."""
+    modes = [unit(mode, "console", SULOGIN, mode) for mode in ("rescue", "emergency")]
+    known = Facts(
+        units={each.name: each for each in (*modes, *units)},
+        virtual_terminals=("tty1",),
+        devices=Lookups(lambda _name: True),
+        programs=Lookups(lambda _path: Program()),
+        masks=Lookups(lambda _unit: False),
+        local_files=Lookups(lambda _unit: False),
+        pam=make_pam(login, securetty),
+        accounts=with_root(root, *people),
         sulogin_shell=SULOGIN,
-        local_files=Lookups(own_files.__contains__),
-    )
-    running, chosen = terminals(facts), Settings(**settings)
-    planned = linux.plan(chosen, facts, running)
-    findings = [*audit(running, facts), *linux.notes(chosen)]
+    )._replace(**dict(facts))
+    chosen = Settings(**settings)
+    planned = linux.plan(chosen, known)
+    try:
+        linux.guard(
+            planned, chosen, known, make_pam(planned.files.get(LOGIN, login), planned.files.get(SECURETTY, securetty))
+        )
+    except TtysError as error:
+        planned.obstacles.append(str(error))
+    findings = [*audit(terminals(known), known), *linux.notes(chosen, known)]
     return planned, conclude(Outcome(findings, planned.drift, planned.obstacles), chosen)
 
 
@@ -67,46 +79,69 @@ def test_rescue_mode_is_not_shut_for_a_locked_root_unasked():
 
 @pytest.mark.parametrize(("root", "verdict"), [("locked", "not_hardened"), ("set", "hardened")])
 def test_on_ubuntu_only_a_password_helps(root, verdict):
-    planned, result = judge(TTY1, root=root, is_ubuntu=True, allow_locked_root=True)
+    planned, result = judge(TTY1, root=root, facts={"is_ubuntu": True}, allow_locked_root=True)
     assert (planned.files, result["verdict"]) == ({}, verdict)
     assert ("Only a password helps" in str(result["causes"])) == (root == "locked")
 
 
 def test_a_unit_file_of_the_administrator_is_not_overwritten_by_a_mask():
-    assert "cannot be masked" in judge(TTY1, SERIAL, disable=("ttyS0",), own_files=[SERIAL.name])[0].obstacles[0]
-
-
-def test_disable_is_under_the_lock_out_guard():
-    planned = judge(TTY1, SERIAL, disable=("ttyS*",))[0]
-    assert (planned.masks, planned.obstacles) == ([SERIAL.name], [])
-    assert "lock you out" in judge(TTY1, SERIAL, disable=("*",))[0].obstacles[0]
-    assert not judge(TTY1, SERIAL, disable=("*",), allow_lockout=True)[0].obstacles
+    own = {"local_files": Lookups([SERIAL.name].__contains__)}
+    assert "cannot be masked" in judge(TTY1, SERIAL, disable=("ttyS0",), facts=own)[0].obstacles[0]
 
 
 @pytest.mark.parametrize(
-    ("rules", "written"),
-    [((), b"tty1\nttyS0\n"), ((Rule("auth", False),), b"# ours\ntty1\n")],
+    ("units", "host", "settings", "is_refused"),
+    [
+        ((TTY1, SERIAL), {}, {"disable": ("ttyS*",)}, False),
+        ((TTY1, SERIAL), {}, {"disable": ("*",)}, True),
+        ((TTY1, SERIAL), {"facts": {"devices": {"tty1": False, "ttyS0": True}}}, {"disable": ("ttyS*",)}, True),
+        ((TTY1,), {}, {"root_ttys": ["ttyl"]}, False),
+        ((TTY1,), {"people": ()}, {"root_ttys": ["ttyl"]}, True),
+        ((TTY1._replace(start=[["/sbin/agetty", "-a", "root", "tty1"]]),), {}, {"root_ttys": []}, True),
+        ((TTY1, SERIAL), {"login": BLOCK + STOCK, "securetty": b"tty1\n"}, {"root_ttys": ["ttyS0"]}, True),
+    ],
+)
+def test_the_lock_out_guard(units, host, settings, is_refused):
+    assert ("allow_lockout" in str(judge(*units, **host, **settings)[0].obstacles)) == is_refused
+    assert not judge(*units, **host, **settings, allow_lockout=True)[0].obstacles
+
+
+@pytest.mark.parametrize(
+    ("rule", "written"),
+    [(b"", b"tty1\nttyS0\n"), (b"auth requisite pam_securetty.so\n", b"# ours\ntty1\n")],
     ids=["unused", "in force"],
 )
-def test_a_list_in_force_is_never_widened(rules, written):
-    pam = STOCK_PAM._replace(rules=rules, securetty=b"# ours\ntty1\ntty2\n")
-    files = judge(TTY1, SERIAL, pam=pam, root_ttys=["tty1", "ttyS*"])[0].files
+def test_a_list_in_force_is_never_widened(rule, written):
+    files = judge(TTY1, SERIAL, login=rule + STOCK, securetty=b"# ours\ntty1\ntty2\n", root_ttys=["tty1", "ttyS*"])[
+        0
+    ].files
     assert (list(files), files[SECURETTY]) == ([SECURETTY, LOGIN], written)
 
 
+def test_the_block_of_release_1_1_never_passes_and_is_replaced_without_any_setting():
+    planned, result = judge(TTY1, login=OLD_BLOCK + STOCK, securetty=b"tty1\n")
+    assert (result["verdict"], planned.files) == ("not_hardened", {LOGIN: BLOCK + STOCK})
+
+
+def test_the_block_does_not_end_the_fall_back_to_other():
+    assert "to `other`" in judge(TTY1, login=b"auth required pam_unix.so\n", root_ttys=["tty1"])[0].obstacles[0]
+
+
+RHEL_7 = "/usr/sbin/sulogin; /usr/bin/systemctl --fail --no-block default"
+
+
 @pytest.mark.parametrize(
-    ("units", "found", "verdict"),
+    ("units", "facts", "found"),
     [
-        ((), "no-login-line", "hardened"),
-        ((unit("kiosk", "tty1", "/opt/kiosk"),), "unknown-login-program", "unknown"),
-        ((TTY1._replace(is_stale=True),), "not-in-effect", "unknown"),
-        ((TTY1._replace(process=Process(["/bin/login", "-f", "root"])),), "not-in-effect", "unknown"),
-        ((TTY1._replace(process=Process(["login -- root"], True, True)),), "not-in-effect", "unknown"),
-        ((TTY1._replace(process=Process(["login -- root"], True, False)),), "root-login", "hardened"),
-        ((TTY1._replace(process=Process(["login -- root"], False, True)),), "root-login", "hardened"),
-        ((SERIAL, TTY1._replace(is_masked=True)), "not-in-effect", "unknown"),
+        ((), {}, {"no-login-line"}),
+        ((unit("kiosk", "tty1", "/opt/kiosk"),), {}, {"unknown-login-program"}),
+        ((TTY1, unit("clock", "tty8", "/opt/clock", reads_terminal=False)), {}, set()),
+        ((TTY1, unit("systemd-firstboot", "console", "systemd-firstboot", "--prompt-root-password")), {}, set()),
+        ((TTY1, unit("rescue", "console", "/bin/sh", "-c", RHEL_7)), {}, set()),
+        ((TTY1, unit("rescue", "console", "/bin/sh", "-c", f"{RHEL_7}; sh")), {}, {"single-user-open"}),
+        ((TTY1,), {"boots": [Boot("/boot/grub/grub.cfg", {"init": "/bin/bash"})]}, {"autologin"}),
+        ((TTY1,), {"boots": [Boot("/boot/grub/grub.cfg", {"init": "/lib/systemd/systemd"})]}, set()),
     ],
 )
-def test_what_cannot_be_vouched_for(units, found, verdict):
-    result = judge(*units)[1]
-    assert (found in [finding["id"] for finding in result["findings"]], result["verdict"]) == (True, verdict)
+def test_what_is_raised(units, facts, found):
+    assert {each["id"] for each in judge(*units, facts=facts)[1]["findings"] if each["severity"] != "info"} == found

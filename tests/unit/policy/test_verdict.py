@@ -6,16 +6,13 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._base.findings import SEVERITIES
+from ansible_collections.ttyctl.unix.plugins.module_utils._base.kinds import KINDS, SEVERITIES
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Accounts
-from ansible_collections.ttyctl.unix.plugins.module_utils._policy.acceptance import ACCEPTABLE
-from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Acceptance, Settings
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, conclude, drift
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import ROOT
-from support.hosts import make_facts
-from support.offer import finding_ids
+from support.hosts import make_facts, with_root
 
 # A command, and the finding that must be accepted before its host can be hardened.
 COMMANDS = {
@@ -52,14 +49,16 @@ def test_no_host_with_a_way_in_or_an_unchecked_part_is_hardened(
     text = f"console none a off {'secure' * console_is_secure}\n" + "".join(
         f'ttyv{number} "{command}" a {"on" if is_on else "off"}\n' for number, (command, is_on) in enumerate(lines)
     )
-    facts = make_facts(accounts=Accounts({"root": root} if root else {}), problems={unread: "No."} if unread else {})
+    facts = make_facts(accounts=with_root(root), problems={unread: "No."} if unread else {})
     outcome = Outcome(
         predict(parse(text.encode(), facts.dialect), facts).findings,
         [drift("ttyv0", 2, "more")] * trouble["drift"],
         ["It failed."] * trouble["failed"],
         is_checked=not trouble["unchecked"],
     )
-    result = conclude(outcome, Settings(accept=tuple(accept), fail_on=fail_on, today="2026-06-15"))
+    result = conclude(
+        outcome, Settings(accept=tuple(Acceptance(**item) for item in accept), fail_on=fail_on, today="2026-06-15")
+    )
 
     doors = [(COMMANDS[command], f"ttyv{number}") for number, (command, is_on) in enumerate(lines) if is_on]
     doors += [("single-user-open", "console")] * console_is_secure
@@ -83,7 +82,6 @@ def test_no_host_with_a_way_in_or_an_unchecked_part_is_hardened(
     assert result["verdict"] != "exempt"
 
 
-def test_every_finding_in_the_code_is_documented_and_can_be_accepted():
-    source = "".join(path.read_text() for path in (ROOT / "plugins" / "module_utils").rglob("*.py"))
-    raised = set(re.findall(r'Finding\(\s*"([a-z-]+)"', source)) - {"drift"}
-    assert raised <= set(finding_ids()) == {*ACCEPTABLE, "not-checked"}
+def test_the_manual_has_each_finding_of_the_table_with_its_usual_severity():
+    documented = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (\w+)", (ROOT / "docs" / "findings.md").read_text()))
+    assert documented == {name: kind.severity for name, kind in KINDS.items() if name not in ("drift", "failed")}

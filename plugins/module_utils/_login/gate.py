@@ -1,0 +1,161 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""Whom login lets in, by the accounts and PAM together, and the findings that follow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from .._base.errors import listed, shown
+from .._base.findings import Finding, not_checked, raised
+from .._base.lookups import Lookups
+from .access import Program
+from .accounts import Account, Accounts
+from .pam_files import Library, Rule, Stack, Stage
+from .pam_modules import DIRECTORIES, Visitor, answers, is_known
+from .pam_run import Step, cannot_start, outcomes
+
+Admission = Literal["yes", "maybe", "no"]
+ANY_ROOT = Account("root", 0, "set")
+
+
+class Seat(NamedTuple):
+    """A terminal as login sees it."""
+
+    name: str
+    is_listed: bool  # by `secure` or /etc/securetty
+    is_console: bool = False
+
+
+class Gate(NamedTuple):
+    accounts: Accounts | None
+    stack: Stack | None  # None where login uses no PAM, or its files were not read
+    programs: Mapping[str, Program]
+    has_module: Mapping[str, bool] = Lookups(lambda _module: True)
+
+    def admits(self, account: Account | None, seat: Seat, has_password: bool) -> Admission:
+        if account and not self._can_work(account):
+            return "no"
+        if self.stack is None or not self.stack.auth:
+            return _without_pam(account, seat, has_password)
+        if cannot_start(self.stack.auth, self.stack.library):
+            return "no"
+        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console)
+        auth = self._stage("auth", visitor)
+        if True not in auth or not self.admits_without_asking(account, seat):
+            return "no"
+        return "maybe" if False in auth else "yes"
+
+    def admits_without_asking(self, account: Account | None, seat: Seat) -> bool:
+        """For login -f, which skips the auth rules."""
+        if self.stack is None or not self.stack.auth:
+            return True
+        return True in self._stage("account", Visitor(account, seat.name, False, seat.is_listed, seat.is_console))
+
+    def admits_root(self, seat: Seat) -> bool:
+        """Given a password that works."""
+        return self.admits(ANY_ROOT, seat, has_password=True) != "no"
+
+    def admits_someone(self, seat: Seat) -> bool:
+        if self.accounts is None:
+            return True
+        return any(self.admits(account, seat, has_password=True) != "no" for account in self.people)
+
+    @property
+    def people(self) -> list[Account | None]:
+        everyone = self.accounts.everyone if self.accounts else (ANY_ROOT,)
+        by_pam = self.stack is not None and any(map(self.stack.has, DIRECTORIES))
+        return [*everyone, None] if by_pam or (self.accounts and self.accounts.has_directory) else [*everyone]
+
+    def _can_work(self, account: Account) -> bool:
+        # The stand-in for root has no shell of its own that could be missing.
+        return account is ANY_ROOT or (account.has_shell and self.programs[account.shell].exists)
+
+    def _stage(self, stage: Stage, visitor: Visitor) -> set[bool]:
+        if self.stack is None:
+            return {True}
+        library = self.stack.library
+
+        def step(rule: Rule) -> Step:
+            if rule.substack is not None:
+                return Step(rule.control, frozenset(), tuple(map(step, rule.substack)))
+            if not self.has_module[rule.module]:
+                return Step(rule.control, frozenset({"module_unknown"}))
+            return Step(rule.control, answers(rule, stage, visitor, library))
+
+        return _outcomes(tuple(map(step, self.stack.auth if stage == "auth" else self.stack.account)), library)
+
+
+@lru_cache(maxsize=256)
+def _outcomes(steps: tuple[Step, ...], library: Library) -> set[bool]:
+    """Most accounts of a host get the same answers."""
+    return outcomes(steps, library)
+
+
+def _without_pam(account: Account | None, seat: Seat, has_password: bool) -> Admission:
+    if account is None:
+        return "maybe" if has_password else "no"
+    if account.is_expired or (account.uid == 0 and not seat.is_listed):
+        return "no"
+    return "yes" if account.password == "empty" or (account.password == "set" and has_password) else "no"
+
+
+def empty_passwords(gate: Gate) -> Iterator[Finding]:
+    if gate.accounts is None:
+        return
+    note = gate.accounts.note
+    for account in gate.accounts.everyone:
+        name = account.name
+        if account.password != "empty":
+            continue
+        if name == "root":
+            message = (
+                "Root's password is empty, so single-user mode asks for none, whatever else is set. "
+                "Set one: passwd root."
+            )
+            yield raised("root-password-empty", message + note, fatal=True, user=name)
+        elif account.uid == 0:
+            message = (
+                f"The account {shown(name)} has uid 0 and an empty password, so it gives a root shell wherever root "
+                "may log in. Give it a password, or lock it."
+            )
+            yield raised("root-password-empty", message + note, user=name)
+        elif gate.admits(account, Seat("console", is_listed=True), has_password=False) != "no":
+            message = (
+                f"The account {shown(name)} has an empty password, so anyone at a terminal gets its shell. "
+                "Give it a password, or lock it."
+            )
+            yield raised("password-empty", message + note, name, user=name)
+
+
+def pam_findings(gate: Gate, seats: Sequence[Seat]) -> Iterator[Finding]:
+    """seats are the terminals on which login runs."""
+    stack = gate.stack
+    if stack is None or not seats:
+        return
+    files = listed(stack.paths) or "/etc/pam.d/login"
+    if cannot_start(stack.auth, stack.library):
+        message = f"PAM has no auth rules for login that it can use, so nobody can log in. Restore {files}."
+        yield raised("broken-login", message)
+        return
+    # An empty password has a finding of its own.
+    people = [account for account in gate.people if account is None or account.password != "empty"]
+    is_unsure = False
+    for seat in seats:
+        admissions = [(account, gate.admits(account, seat, has_password=False)) for account in people]
+        is_unsure |= any(admission == "maybe" for _account, admission in admissions)
+        users = [account.name if account else "anyone" for account, admission in admissions if admission == "yes"]
+        if users:
+            message = (
+                f"PAM lets {listed(map(shown, users))} log in without a password. Correct the auth rules: {files}."
+            )
+            yield raised("autologin", message, seat.name, user=", ".join(users))
+    if is_unsure:
+        modules = [rule.module for rule in stack.rules() if not is_known(rule, stack.library)]
+        which = listed(dict.fromkeys(map(shown, modules))) or "a condition"
+        yield not_checked(
+            f"PAM may let someone log in without a password, through {which}, whose answer cannot be foreseen. "
+            f"Require a module that asks for a password as well: {files}."
+        )

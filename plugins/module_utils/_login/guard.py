@@ -1,0 +1,62 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""The lock-out guard: who can log in where before a change, and after it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from .._base.errors import TtysError, listed, shown
+
+
+class Door(NamedTuple):
+    """A terminal that gives a login, as far as the files alone can tell."""
+
+    name: str
+    works: bool  # its device and its programs are there
+    admits_someone: bool
+    admits_root: bool
+    is_console: bool  # the kernel's
+
+
+def refuse_lockout(before: Sequence[Door], after: Sequence[Door], causes: str, option: str) -> None:
+    """Each test stands alone, so that a host that is half locked already loses no more."""
+    tests: dict[str, Callable[[Door], bool]] = {
+        "no line could start a login any more": lambda _door: True,
+        "no line that is left has a device and a program that work here": lambda door: door.works,
+        "no account with a password could log in on the terminals that are left": (
+            lambda door: door.works and door.admits_someone
+        ),
+    }
+    for what, test in tests.items():
+        lost = _names(before, test)
+        if lost and not _names(after, test):
+            raise TtysError(
+                f"This change would lock you out: {what} (until now: {listed(lost)}).{causes} "
+                f"Keep one login, or set {option}: true."
+            )
+
+
+def lost_logins(before: Sequence[Door], after: Sequence[Door]) -> Iterator[str]:
+    """Warnings of what is short of a lock-out."""
+    old, new = ([door for door in doors if door.works] for doors in (before, after))
+    if not new:
+        return
+    roots = _names(old, lambda door: door.admits_root)
+    keeps_root = any(door.admits_root for door in new)
+    if roots and not keeps_root:
+        yield (
+            f"After this change root can log in on no terminal (until now: {listed(roots)}). "
+            "Make sure that someone can use su or sudo, or leave root one terminal."
+        )
+    old, new = ([door for door in doors if door.is_console] for doors in (old, new))
+    consoles = listed(_names(old, lambda _door: True))
+    if old and not new:
+        yield f"After this change the kernel's console ({consoles}) has no login. Make sure that you can reach another."
+    elif keeps_root and any(door.admits_root for door in old) and not any(door.admits_root for door in new):
+        yield f"After this change root cannot log in on the kernel's console ({consoles}), only elsewhere."
+
+
+def _names(doors: Sequence[Door], test: Callable[[Door], bool]) -> list[str]:
+    return list(dict.fromkeys(shown(door.name) for door in doors if test(door)))

@@ -1,0 +1,127 @@
+#!/usr/bin/python
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: serial_console
+short_description: Put a BSD's console on a serial port
+version_added: 1.2.0
+author: ttyctl.unix maintainers (!UNKNOWN)
+description:
+  - Sets the boot loader and the port's login together, on FreeBSD, NetBSD and OpenBSD. On another system it fails.
+  - It changes C(ttys), C(gettytab) if a class for the speed is missing, and the loader's file. That is FreeBSD's
+    C(loader.conf) or whichever of its companions wins, OpenBSD's C(/etc/boot.conf), or NetBSD's C(/boot.cfg).
+  - What already reads as asked is left alone, and comments stay. Every file is checked before any is written.
+    A setting that is computed, or a file that cannot be followed, fails the task.
+  - On a machine that is not amd64 or i386 the firmware picks the console. Only the login is set there, with a warning.
+extends_documentation_fragment:
+  - ttyctl.unix.ttys
+  - ttyctl.unix.ttys.rootdir
+  - ttyctl.unix.ttys.write
+attributes:
+  check_mode:
+    description: Predicts the result without writing anything.
+    support: full
+  diff_mode:
+    description: Shows the lines that change in each file.
+    support: full
+options:
+  port:
+    description: The serial port's number. COM1 is V(0).
+    type: int
+    default: 0
+  speed:
+    description: The speed in baud.
+    type: int
+    default: 115200
+  state:
+    description: V(absent) puts the console back on the screen and turns the port's login off, under the lock-out guard.
+    type: str
+    default: present
+    choices: [present, absent]
+  screen:
+    description: On FreeBSD, keep the screen as a second console.
+    type: bool
+    default: true
+  type:
+    description: The terminal type. Without it the line keeps its own, and V(unknown) becomes V(vt220).
+    type: str
+  secure:
+    description: Whether root may log in on the port. Without it the line keeps what it has.
+    type: bool
+requirements:
+  - Python 3.8 or later on the managed host
+seealso:
+  - module: ttyctl.unix.ttys
+"""
+
+EXAMPLES = r"""
+- name: Use the first serial port as the console
+  ttyctl.unix.serial_console:
+    speed: 115200
+
+- name: Give an image a console on COM2, where root may not log in
+  ttyctl.unix.serial_console:
+    rootdir: /mnt/image
+    port: 1
+    secure: false
+"""
+
+RETURN = r"""
+files:
+  description: The paths of the files that changed, or in check mode would change.
+  returned: success
+  type: list
+  elements: str
+  sample: [/etc/ttys, /boot/loader.conf]
+reboot_required:
+  description: Whether this task changed the loader's file of a running host, which counts from its next boot.
+  returned: success
+  type: bool
+written:
+  description: Whether a file was written. Unlike C(changed), this is never true in check mode.
+  returned: success
+  type: bool
+reloaded:
+  description: Whether C(init) was told, or a waiting C(getty) restarted.
+  returned: success
+  type: bool
+dialect:
+  description: The dialect that the ttys file was read as.
+  returned: success
+  type: str
+backup_files:
+  description: The paths of the backups that were made.
+  returned: success
+  type: list
+  elements: str
+"""
+
+from ansible.module_utils.basic import AnsibleModule
+
+from ..module_utils._jobs.module import run_module
+from ..module_utils._jobs.options import SYSTEM_OPTIONS, WRITE_OPTIONS
+from ..module_utils._jobs.serial_console import set_serial_console
+
+
+def main() -> None:
+    module = AnsibleModule(
+        argument_spec={
+            **SYSTEM_OPTIONS,
+            **WRITE_OPTIONS,
+            "port": {"type": "int", "default": 0},
+            "speed": {"type": "int", "default": 115200},
+            "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
+            "screen": {"type": "bool", "default": True},
+            "type": {"type": "str"},
+            "secure": {"type": "bool"},
+        },
+        supports_check_mode=True,
+    )
+    run_module(module, set_serial_console)
+
+
+if __name__ == "__main__":
+    main()
