@@ -35,7 +35,10 @@ class ActionModule(ActionBase):
         variables = task_vars or {}
         super().run(tmp, variables)
         is_in_playbook = "_ttys_action" in variables
-        held = fleet_run.why_held(variables["ansible_play_batch"]) if is_in_playbook else ""
+        held = ""
+        if is_in_playbook:
+            fleet_run.learn_from_inventory(variables, self._loader)
+            held = fleet_run.why_held(variables["ansible_play_batch"])
         answer = {"result": unchecked(held)} if held else self._ask_host(self._options(variables), variables)
         result = {**answer["result"], "check_mode": bool(self._task.check_mode)}
         if is_in_playbook:

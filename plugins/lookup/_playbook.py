@@ -45,9 +45,6 @@ from ..plugin_utils import _fleet_run as fleet_run
 from ..plugin_utils._inventory import as_patterns, hosts_matching
 
 _ONLY_LOOKING = ("syntax", "listhosts", "listtasks", "listtags")
-_MISPLACED = (
-    "ttys_hosts is set in the inventory, where it cannot choose hosts, so nothing ran. Give it with -e instead."
-)
 
 
 class LookupModule(LookupBase):
@@ -68,9 +65,10 @@ class LookupModule(LookupBase):
             if step == "begin":
                 self._begin(playbook, patterns, variables)
             elif step == "conclude":
+                fleet_run.learn_from_inventory(variables, self._loader)
                 fleet_run.conclude()
             elif step == "finish":
-                fleet_run.finish()
+                fleet_run.finish(may_skip_by_tags=_chooses_tasks())
         return ["localhost"] if step in ("begin", "finish") else patterns
 
     def _variable(self, name: str, variables: Mapping[str, Any], default: object = None) -> Any:
@@ -81,13 +79,6 @@ class LookupModule(LookupBase):
         is_whole_run = any(_names_playbook(str(given), playbook) for given in context.CLIARGS.get("args", ()))
         skipping = _skipping_option() if is_whole_run else ""
         hosts = sorted(hosts_matching(patterns, variables, self._loader, limit))
-        hostvars = [variables["hostvars"][name] for name in hosts]
-        folders = [self._variable("ttys_report_dir", variables), *(own.get("ttys_report_dir") for own in hostvars)]
-        # A play chooses its hosts before it sees any variable of the inventory.
-        own_patterns = {tuple(as_patterns(own["ttys_hosts"])) for own in hostvars if own.get("ttys_hosts")}
-        is_misplaced = any(
-            not hosts_matching(list(own), variables, self._loader).issuperset(hosts) for own in own_patterns
-        )
         # In a larger playbook, a limit that leaves harden no host is the ordinary way to skip it.
         is_passed_over = not hosts and limit and playbook == "harden" and not is_whole_run
         run = fleet_run.Run(
@@ -96,8 +87,7 @@ class LookupModule(LookupBase):
             pattern=patterns,
             limit=limit,
             inventory=list(variables.get("ansible_inventory_sources") or ()),
-            directories=[] if is_passed_over else fleet_run.directories(folders),
-            held=_MISPLACED if is_misplaced else "",
+            directories=[] if is_passed_over else fleet_run.directories([self._variable("ttys_report_dir", variables)]),
         )
         fleet_run.begin(run)
         if skipping:
@@ -115,6 +105,10 @@ class LookupModule(LookupBase):
 def _names_playbook(given: str, playbook: str) -> bool:
     own = Path(__file__).resolve().parents[2] / "playbooks" / f"{playbook}.yml"
     return given.removesuffix(".yml") == f"ttyctl.unix.{playbook}" or Path(given).resolve() == own
+
+
+def _chooses_tasks() -> bool:
+    return bool(_skipping_option() or context.CLIARGS.get("skip_tags"))
 
 
 def _skipping_option() -> str:

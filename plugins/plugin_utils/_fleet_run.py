@@ -15,12 +15,16 @@ from typing import Any, NamedTuple
 from ..module_utils._base.errors import TtysError
 from . import _ledger as ledger
 from ._causes import failure_message
+from ._inventory import as_patterns, hosts_matching
 from ._publish import publish, report_directory, run_details
 from ._report import host_entry, report
 from ._results import skipped, unchecked
 
 _LEFT_OUT = "It failed or was unreachable earlier in this run, so Ansible left it out. Run the playbook on its own."
 _SKIPPED = "The role's tasks were skipped, as by a `when` on import_playbook. Choose hosts with ttys_hosts or --limit."
+
+
+_MISPLACED = "ttys_hosts is set in the inventory, where it cannot choose hosts, so nothing ran. Give it with -e instead."
 
 
 class Run(NamedTuple):
@@ -31,6 +35,7 @@ class Run(NamedTuple):
     inventory: Sequence[str]
     directories: Sequence[str]  # for the report
     held: str = ""  # why no host may be run
+    knows_inventory: bool = False
 
 
 def current() -> Run:
@@ -40,6 +45,23 @@ def current() -> Run:
 def begin(run: Run) -> None:
     """From here on, no earlier pass stands in a report folder, however this run ends."""
     ledger.clear()
+    _open(run)
+
+
+def learn_from_inventory(variables: Mapping[str, Any], loader: Any) -> None:
+    """A play chooses its hosts before it sees any variable of theirs, so the first task to come by does this."""
+    with ledger.alone():
+        run = current()
+        if run.knows_inventory or "hostvars" not in variables:
+            return
+        hostvars = [variables["hostvars"][name] for name in run.hosts]
+        folders = directories([*run.directories, *(own.get("ttys_report_dir") for own in hostvars)])
+        patterns = {tuple(as_patterns(own["ttys_hosts"])) for own in hostvars if own.get("ttys_hosts")}
+        is_whole = all(hosts_matching(list(own), variables, loader).issuperset(run.hosts) for own in patterns)
+        _open(run._replace(directories=folders, held="" if is_whole else _MISPLACED, knows_inventory=True))
+
+
+def _open(run: Run) -> None:
     ledger.write("run", run._asdict())
     unfinished = {**_report(run, {}), "summary": ["The run did not finish, or had no host to check."]}
     for directory in run.directories:
@@ -96,11 +118,13 @@ def why_failed(name: str) -> str:
     return failure_message(host) if host["problem"] else ""
 
 
-def finish() -> None:
+def finish(may_skip_by_tags: bool) -> None:
     """Raise if the run did not pass, and yet no failed host will make Ansible's exit status say so."""
     conclusion = ledger.read("conclusion")
     if not current().hosts or ledger.read("has-failed") or ledger.read("left-out"):
         return
+    if may_skip_by_tags and ledger.read("left-out") is None:
+        return  # no task has run: a larger playbook was asked for its other parts
     if conclusion["error"] or not conclusion["stats"]["ttys_passed"]:
         raise TtysError(conclusion["error"] or "\n".join(conclusion["summary"]))
 

@@ -8,10 +8,13 @@ an older result, an extra variable or hash_behaviour could stand in for a result
 
 from __future__ import annotations
 
+import fcntl
 import hashlib
 import json
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal
 
@@ -27,6 +30,14 @@ def _folder() -> Path:
 
 def clear() -> None:
     shutil.rmtree(_folder(), ignore_errors=True)
+
+
+@contextmanager
+def alone() -> Iterator[None]:
+    """The hosts of a wave run in parallel processes."""
+    with (_folder() / "lock").open("w") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
 
 
 def write(note: Note, value: Any) -> None:

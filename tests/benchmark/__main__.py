@@ -14,15 +14,19 @@ from benchmark.scaling import scale_edits
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark")
 parser.add_argument("--rounds", type=int, default=15, help="how often each play is compared with ping")
-rounds = parser.parse_args().rounds
+parser.add_argument("--only", choices=["hosts", "ping", "linux", "files"], help="print one table")
+given = parser.parse_args()
 
 print(
     f"ansible-core {ansible_version}, Python {platform.python_version()}, {os.cpu_count()} {platform.machine()} cores\n"
 )
-compare_with_ping(rounds)
-print()
-compare_on_linux(rounds)
-print()
-scale_audit()
-print()
-scale_edits()
+tables = {
+    "hosts": scale_audit,
+    "ping": lambda: compare_with_ping(given.rounds),
+    "linux": lambda: compare_on_linux(given.rounds),
+    "files": scale_edits,
+}
+for name, table in tables.items():
+    if given.only in (None, name):
+        table()
+        print()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import resource
 import tempfile
 import time
 from functools import partial
@@ -94,7 +95,9 @@ def compare_with_ping(rounds):
 
 
 def scale_audit():
-    print("| `audit` with its report | Seconds | For each host |\n| --- | --- | --- |")
-    for host_count in (10, 100):
+    print("| `audit` with its report | Seconds | For each host | Controller's peak MB |\n| --- | --- | --- | --- |")
+    for host_count in (100, 1000):
         seconds = timed_run("ttyctl.unix.audit", HARDENED, False, host_count, ("-e", "ttys_report_dir=report"))
-        print(f"| {host_count} hosts | {seconds:.1f} | {seconds / host_count:.2f} |")
+        # The largest process so far, which is why this runs first and from few hosts to many.
+        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+        print(f"| {host_count:,} hosts | {seconds:.1f} | {seconds / host_count:.2f} | {peak:.0f} |")

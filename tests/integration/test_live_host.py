@@ -72,7 +72,7 @@ def running_container(pytestconfig):
 
 @pytest.fixture
 def host(running_container):
-    left_over = "/etc/ttys* /etc/platform /etc/version /etc/prd.name /usr/local/opnsense /run/processes*"
+    left_over = "/etc/ttys* /etc/diskless /etc/platform /etc/version /etc/prd.name /usr/local/opnsense /run/processes*"
     running_container.shell(f"rm -rf {left_over} /etc/gettytab /etc/master.passwd {WORKING}; cat >/etc/ttys", TTYS)
     return running_container
 
@@ -82,6 +82,7 @@ def working_host(host):
     """One whose line ttyv0 can start, and has its getty."""
     host.shell(f"cp /samples/freebsd/gettytab /samples/freebsd/master.passwd /etc; touch {WORKING}; chmod +x {WORKING}")
     host.shell("cat >/run/processes", WAITING)
+    host.shell("cat >/etc/pam.d/login", "auth required pam_unix.so\naccount requisite pam_securetty.so\n")
     return host
 
 
@@ -176,6 +177,18 @@ def test_the_audit_of_the_own_file(host, setup, is_appliance):
     assert found >= {("not-checked", "warning"), ("missing-device", "warning"), ("missing-command", "warning")}
 
 
+def test_an_edit_on_a_diskless_host_will_not_last(host):
+    host.shell("touch /etc/diskless")
+    assert "will not last" in str(host.module("FreeBSD", **TURN_ON)[0]["warnings"])
+
+
+def test_an_image_whose_etc_leads_to_ours_changes_and_signals_nothing(host):
+    host.shell("mkdir -p /tmp/image && ln -sfn /etc /tmp/image/etc")
+    for options, message in (({"path": "/tmp/image/etc/ttys"}, "rootdir"), ({"rootdir": "/tmp/image"}, "loop")):
+        result, events = host.module("FreeBSD", **TURN_ON, **options)
+        assert (message in result["msg"], events, host.shell("cat /etc/ttys")) == (True, [], TTYS)
+
+
 def test_a_bsd_without_the_file_is_open(working_host):
     working_host.shell("rm /etc/ttys")
     result = working_host.role("FreeBSD")[0]
@@ -193,12 +206,6 @@ def test_a_linux_without_systemd_is_unknown_once_linux_is_asked_for(host):
     assert (passed_over["verdict"], asked["verdict"]) == ("exempt", "unknown")
     assert "console_hardening_linux" in passed_over["reason"]
     assert "does not run systemd" in asked["reason"]
-
-
-@pytest.mark.parametrize("system", ["NetBSD", "OpenBSD"])
-def test_a_process_that_init_keeps_is_warned_of(working_host, system):
-    result = working_host.module(system, name="ttyv0", command="/usr/libexec/getty std.9600")[0]
-    assert "leaves the old process running" in str(result["warnings"])
 
 
 def test_a_missed_reload_is_unknown_until_it_is_mended(working_host):

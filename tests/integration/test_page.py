@@ -52,7 +52,10 @@ def test_the_page(browser):
     def texts(selector):
         return [" ".join(element.text.split()) for element in browser.find_elements(By.CSS_SELECTOR, selector)]
 
-    assert texts(".verdicts li") == ["31 not hardened", "1 unknown", "268 hardened", "0 exempt"]
+    hardened = "268 hardened 1 with accepted findings, letting in root without a password"
+    assert "hosts.ini Hosts all, with no limit" in texts(".scope")[0]
+    assert "compliant" not in browser.page_source
+    assert texts(".verdicts li") == ["31 not hardened", "1 unknown", hardened, "0 exempt"]
     assert texts(".cause:first-of-type a") == texts(".host:first-of-type > summary b") == ["zz-kiosk"]
     assert len(texts(".fleet tbody tr")) == 5
     assert "Info screen" in texts(".terms")[0]
@@ -72,3 +75,5 @@ def test_the_page(browser):
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
     browser.execute_script("document.querySelectorAll('details').forEach(each => each.open = true)")
     assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
+    cells = "return [...document.querySelectorAll('td')].map(each => each.getBoundingClientRect().right)"
+    assert 0 < max(browser.execute_script(cells)) <= 360

@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from support.files import FREEBSD, ROOT, SAMPLES, read
+from support.images import Image
 from support.playbooks import ansible, make_host, run_tasks
 
 TEMPLATE_LIKE = b"t \"{{ 6 * 7 }}\" b on # {% if true %}{{ lookup('env', 'HOME') }}\n"
@@ -114,7 +115,8 @@ def examples(kind, name):
     return yaml.safe_load(source.partition('EXAMPLES = r"""')[2].partition('"""')[0])
 
 
-def test_every_example_runs(tmp_path, make_file):
+def test_every_example_runs(tmp_path, make_file, make_image):
+    image = make_image()
     freebsd, openbsd = make_file(FREEBSD), make_file((SAMPLES / "openbsd.ttys").read_bytes(), "openbsd")
     gettytab = make_file((SAMPLES / "freebsd" / "gettytab").read_bytes(), "gettytab")
     plugins = sorted(ROOT.glob("plugins/[mlf]*/*.py"))
@@ -127,6 +129,9 @@ def test_every_example_runs(tmp_path, make_file):
             options = task[module] or {}
             task[module] = {**options, "path": str(openbsd if options.get("dialect") == "openbsd" else freebsd)}
             edits += module == "ttyctl.unix.ttys"
+        if "ttyctl.unix.serial_console" in task:
+            task["ttyctl.unix.serial_console"]["rootdir"] = str(image.root)
+            edits += 1
         if "ttyctl.unix.gettytab" in task:
             task["ttyctl.unix.gettytab"]["path"] = str(gettytab)
             edits += 1
@@ -144,6 +149,7 @@ def test_every_example_runs(tmp_path, make_file):
         ("module", "ttys", "allow_lockout"),
         ("module", "ttys_info", "master.passwd"),
         ("module", "gettytab", "remove_capabilities"),
+        ("module", "serial_console", "reboot_required"),
         ("lookup", "ttys", "This reads a file on the controller"),
         ("filter", "from_ttys", "rstrip=false"),
         ("role", "console_hardening", "console_hardening_root_ttys"),
@@ -171,14 +177,16 @@ def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfi
             "ansible_python_interpreter": str(wrapper),
             "bsd": str(tmp_path / f"bsd{number}"),
             "mac": str(tmp_path / f"mac{number}"),
+            "image": str(Image(tmp_path / f"image{number}").root),
         }
     tasks = """
     - ttyctl.unix.ttys: {path: "{{ bsd }}", match: ["*"], secure: false, backup: true}
     - ttyctl.unix.ttys: {path: "{{ mac }}", name: t1, state: absent}
     - {ttyctl.unix.ttys_info: {path: "{{ bsd }}"}, register: info}
     - ttyctl.unix.gettytab: {path: "{{ console_hardening_path | dirname }}/gettytab", name: a, inherit: Pc}
+    - ttyctl.unix.serial_console: {rootdir: "{{ image }}"}
     - import_role: {name: ttyctl.unix.console_hardening}
     - assert: {that: ["info.entries | length == 18", "not info.entries | selectattr('secure') | list"]}
     """
-    assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=8    changed=4 ") == len(hosts)
+    assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=9    changed=5 ") == len(hosts)
     assert "ansible_collections/ttyctl" not in (tmp_path / "stderr").read_text()  # where a warning of ours would point

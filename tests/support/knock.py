@@ -85,8 +85,8 @@ class Screen:
         return ""
 
 
-def knock(terminal, user, password, patience, leave_at, say=print):
-    typed, screen, deadline = [], "", time.monotonic() + patience
+def knock(terminal, user, password, patience, leave_at, say, screen=""):
+    typed, deadline = [], time.monotonic() + patience
     while time.monotonic() < deadline:
         heard = terminal.listen(1.5)
         say(heard)
@@ -131,6 +131,7 @@ def wait_for(terminal, pattern, seconds, say):
         heard = terminal.listen(0.3)
         say(heard)
         screen += heard
+    return screen
 
 
 def main():
@@ -143,7 +144,7 @@ def main():
     parser.add_argument("--leave-at", choices=["password", "shell"], help="walk away there")
     parser.add_argument("--next-class", action="store_true", help="make a BSD's getty move on, as a BREAK does")
     parser.add_argument("--send-break", action="store_true", help="send a real BREAK")
-    parser.add_argument("--at", nargs=2, action="append", default=[], metavar=("PATTERN", "KEYS"), help="do that first")
+    parser.add_argument("--wait-for", default="", metavar="PATTERN", help="touch no key until it appears")
     given = parser.parse_args()
 
     def say(text):
@@ -152,11 +153,10 @@ def main():
     terminal = Screen(given.terminal[6:]) if given.terminal.startswith("screen") else Line(given.terminal)
     terminal.listen(0.2)  # what an earlier program has left
     subprocess.run(given.start, shell=True, check=False, stdout=sys.stderr)
-    for pattern, keys in given.at:
-        wait_for(terminal, pattern, 240, say)
-        terminal.type(keys.encode().replace(b"\\r", b"\r"))
+    screen = wait_for(terminal, given.wait_for, 300, say)[-200:]
     terminal.type(TELNET_BREAK if given.send_break else b"\0" * given.next_class)
-    print(knock(terminal, given.user, given.password or f"{given.user}-secret", given.patience, given.leave_at, say))
+    password = given.password or f"{given.user}-secret"
+    print(knock(terminal, given.user, password, given.patience, given.leave_at, say, screen))
 
 
 if __name__ == "__main__":

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import json
+import shutil
 import sys
 from pathlib import Path
 
 from support.files import FREEBSD, LOGIN, ROOT
+from support.images import Image
 from support.playbooks import ansible, make_host, run_playbook
 
 PAGES = {
-    "module": ["ttys", "ttys_info"],
+    "module": ["ttys", "ttys_info", "gettytab", "serial_console"],
     "lookup": ["ttys"],
     "filter": ["from_ttys"],
     "role": ["console_hardening"],
@@ -34,17 +36,27 @@ CALLS = """
     - {ttyctl.unix.ttys_info: {path: "{{ console_hardening_path }}", match: [console]}, register: info}
     - ttyctl.unix.ttys: {path: "{{ console_hardening_path }}", name: ttyu0, getty: /usr/libexec/getty Pc, backup: true}
       register: edit
+    - ttyctl.unix.gettytab: {path: "{{ console_hardening_path | dirname }}/gettytab", name: fast, inherit: Pc}
+      register: class
+    - {ttyctl.unix.serial_console: {rootdir: "{{ playbook_dir }}/image"}, register: serial}
     - import_role: {name: ttyctl.unix.console_hardening}
     - copy: {dest: "{{ playbook_dir }}/results.json", content: "{{ results | to_json }}"}
       vars:
         results:
           ttys_info: "{{ info }}"
           ttys: "{{ edit }}"
+          gettytab: "{{ class }}"
+          serial_console: "{{ serial }}"
           role: "{{ console_hardening_result }}"
           lookup: "{{ query('ttyctl.unix.ttys', 'ttyu0', file=console_hardening_path) }}"
           filter: "{{ lookup('file', console_hardening_path, rstrip=false) | ttyctl.unix.from_ttys | first }}"
 """
-FOR_PEOPLE = {"message", "reason", "problem", "summary", "generated", "backup_file", "before_header", "after_header"}
+FOR_PEOPLE = {"message", "reason", "problem", "summary", "title", "remedy"}
+# These differ with the machine, the day, the release or the sample files.
+VARYING = {
+    *("generated", "backup_file", "before_header", "after_header", "path", "sha256", "collection_version"),
+    *("inventory", "system", "examined"),
+}
 ANSIBLES_OWN = {"warnings", "deprecations", "invocation", "exception"}
 
 
@@ -79,6 +91,7 @@ def finding_ids():
 
 def results(directory):
     (directory / "calls.yml").write_text(CALLS)
+    Image(directory / "image")
     run_playbook(directory, "calls.yml", {"stock": make_host(directory, "stock")})
     return _for_programs(json.loads((directory / "results.json").read_text()))
 
@@ -103,6 +116,8 @@ def playbook_runs(directory):
             status=status,
         )
         report = json.loads((directory / name.split()[0] / "report.json").read_text())
+        if name == "audit":
+            shutil.copy(directory / "audit" / "report.json", directory / "first.json")
         report["hosts"] = {host["host"]: {**host, "diff": host["diff"].partition("@@")[2]} for host in report["hosts"]}
         del report["findings"]  # its numbers grow with each new kind of finding; the schema holds its form
         runs[name] = _for_programs(report)
@@ -120,7 +135,7 @@ def _for_programs(value):
         # Who owns the files depends on who runs the tests.
         found = [item for item in kept["findings"] if item["id"] != "unsafe-permissions"]
         kept["findings"] = {f"{item['id']} {item['line']}": item for item in found}
-    return {key: bool(item) if key in FOR_PEOPLE else _for_programs(item) for key, item in kept.items()}
+    return {key: bool(item) if key in FOR_PEOPLE | VARYING else _for_programs(item) for key, item in kept.items()}
 
 
 PARTS = {
@@ -136,4 +151,6 @@ if __name__ == "__main__":
     for part, observe in PARTS.items():
         with tempfile.TemporaryDirectory() as scratch:
             text = json.dumps(observe(Path(scratch)), separators=(",", ":"), sort_keys=True)
+            for report in Path(scratch).glob("first.json"):
+                Path(sys.argv[1], "report.json").write_text(report.read_text().replace(scratch, "/fleet"))
         Path(sys.argv[1], f"{part}.json").write_text(text + "\n")

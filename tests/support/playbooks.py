@@ -45,11 +45,11 @@ def ansible(directory, tool, *arguments, collections=ROOT / ".collections", envi
 
 
 def run_playbook(directory, playbook, hosts, *arguments, status=0, **options):
-    """hosts maps each name to its variables. Returns the output."""
+    """hosts maps each name to its variables, and a status of None stands for any but 0. Returns the output."""
     inventory = {"all": {"vars": LOCAL, "hosts": hosts}}
     (directory / "inventory.yml").write_text(yaml.safe_dump(inventory, sort_keys=False))
     done = ansible(directory, "playbook", "--inventory", "inventory.yml", playbook, *arguments, **options)
-    assert done.returncode == status, done.stdout
+    assert done.returncode != 0 if status is None else done.returncode == status, done.stdout
     return done.stdout
 
 

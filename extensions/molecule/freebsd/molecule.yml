@@ -1,11 +1,20 @@
 ---
-# A throw-away FreeBSD machine over SSH, and jails on it. docs/maintaining.md says how to name the machine.
+# A throw-away FreeBSD machine. The body is in ../bsd, and docs/maintaining.md says how to name the machine.
 ansible:
+  env:
+    ANSIBLE_LIBRARY: ${MOLECULE_SCENARIO_DIRECTORY}/../../../tests/support
+  executor:
+    args:
+      ansible_playbook:
+        - --inventory=${MOLECULE_SCENARIO_DIRECTORY}/../bsd/inventory.yml
+        - --inventory=${MOLECULE_SCENARIO_DIRECTORY}/inventory.yml
   playbooks:
-    create: create.yml
-    prepare: prepare.yml
-    converge: converge.yml
-    verify: verify.yml
-    destroy: destroy.yml
+    create: ../bsd/create.yml
+    prepare: ../bsd/prepare.yml
+    converge: ../bsd/converge.yml
+    verify: ../bsd/verify.yml
+    side_effect: ../bsd/cases.yml
+    destroy: ../bsd/destroy.yml
 scenario:
   name: freebsd
+  test_sequence: [create, prepare, converge, idempotence, verify, side_effect, destroy]

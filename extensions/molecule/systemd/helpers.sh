@@ -19,9 +19,21 @@ run_as() {
 
 # limit_root STAGE NAME...: root's terminals, as people set them up by hand
 limit_root() {
-    sed -i "1i $1 requisite pam_securetty.so" /etc/pam.d/login
+    pam "$1 requisite pam_securetty.so"
     shift
     printf '%s\n' "$@" >/etc/securetty
+}
+
+# pam RULE: put it first
+pam() {
+    sed -i "1i $1" /etc/pam.d/login
+}
+
+# kiosk DIRECTORY LINE...: a unit of that name
+kiosk() {
+    file=$1/systemd/system/kiosk.service
+    shift
+    printf '%s\n' '[Service]' "$@" >"$file"
 }
 
 back_to_stock() {
@@ -32,10 +44,10 @@ back_to_stock() {
     systemctl reset-failed
 }
 
-# try TERMINAL UNIT [USER [SECONDS]]
+# try TERMINAL UNIT [USER [SECONDS [OPTION VALUE]]]
 try() {
     [ "$1" != console ] || systemctl stop console-getty
     # To leave a rescue shell would start the default target.
-    python3 /support/knock.py "$1" "${3:-root}" "${3:-root}-secret" --leave-at shell \
-        --start "systemctl restart $2" --patience "${4:-30}"
+    python3 /support/knock.py "$1" "${3:-root}" --leave-at shell \
+        --start "systemctl restart $2" --patience "${4:-30}" ${5:+"$5" "$6"}
 }

@@ -23,7 +23,7 @@
         alice:alice-secret
         END
         mkdir /stock
-        cp -a --parents /etc/systemd/system /etc/pam.d/login /etc/passwd /etc/shadow /stock
+        cp -a --parents /etc/systemd/system /etc/pam.d/login /etc/passwd /etc/shadow /etc/group /etc/gshadow /stock
         run_as rescue /bin/sh
         systemctl daemon-reload
         systemctl restart getty@tty1 getty@tty2 getty@tty3

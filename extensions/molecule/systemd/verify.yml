@@ -31,22 +31,18 @@
         - {try: tty3 autovt@tty3 root 4, meets: silent}
         - {try: console rescue, meets: admitted}
 
-    - name: Undo the hardening as the manual says
-      ansible.builtin.shell: |
-        set -e
-        systemctl stop rescue
-        {{ manual | regex_search('(?s)## Undo.*?```sh\n(.*?)```', '\1') | first }}
-        cmp /etc/pam.d/login /stock/etc/pam.d/login
-      vars:
-        manual: "{{ lookup('ansible.builtin.file', playbook_dir ~ '/../../../docs/linux.md') }}"
-      changed_when: true
-
-    - name: Try the terminals again
-      ansible.builtin.shell: . /scenario/helpers.sh && try {{ item.try }}
-      register: tried
-      changed_when: false
-      failed_when: tried.stdout != item.meets
+    - name: Check that the block for root's terminals admits nobody
+      ansible.builtin.include_tasks: tasks/block.yml
+      when: boot_arguments is not defined
+      loop_control: {loop_var: stack}
       loop:
-        - {try: tty2 getty@tty2, meets: admitted}
-        - {try: tty3 autovt@tty3, meets: admitted}
-        - {try: console rescue, meets: open}
+        - rules: [auth sufficient pam_unix.so, account required pam_unix.so]
+        - rules: [auth optional pam_unix.so, account sufficient pam_unix.so]
+        - rules: ["auth [success=done default=ignore] pam_unix.so", auth optional pam_env.so, account required pam_unix.so]
+        - before: admitted # by the block of release 1.1
+          rules:
+            - "# BEGIN ttyctl.unix console_hardening"
+            - auth [success=ok ignore=ignore user_unknown=ignore module_unknown=ignore default=bad] pam_securetty.so noconsole
+            - "# END ttyctl.unix console_hardening"
+            - auth sufficient pam_unix.so
+            - account required pam_unix.so

@@ -1,7 +1,8 @@
 ---
 - name: Make file systems with each kind of ACL
   ansible.builtin.shell: |
-    {{ helpers }}
+    set -eu
+    scratch={{ scratch }}
     for kind in acls nfsv4acls; do
         mdconfig -s 8m >"$scratch/$kind.device"
         newfs "/dev/$(cat "$scratch/$kind.device")"

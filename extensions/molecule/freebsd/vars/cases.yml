@@ -1,51 +1,29 @@
 ---
-# setup and try use helpers.sh, and meets is what tests/support/knock.py prints. raises lists all the findings.
-open: &open {meets: open, raises: [autologin]}
-broken: &broken {meets: silent, raises: [broken-login]}
-ignored: &ignored {meets: admitted, raises: [root-login, unknown-getty-class]}
+# ../../bsd/vars/cases.yml explains the keys.
+opens: &opens {meets: open, raises: [autologin]}
+unknown: &unknown {meets: open, raises: [unknown-login-program]}
+silent: &silent {meets: silent, raises: [broken-login]}
 
-cases:
-  - {setup: class np, meets: admitted, raises: [root-login]}
-  - {setup: class np on, meets: refused, raises: []}
-  - {setup: line '/usr/bin/env TERM=vt100 /usr/libexec/getty 3wire', meets: admitted, raises: [root-login]}
-
-  # Ways in
-  - {<<: *open, setup: class al=root on}
-  - {<<: *open, setup: class nx=autologin on, try: root --send-break}
-  - {<<: *open, setup: 'script "exec /bin/sh -i"; class "lo=$scratch/script:al=root" on'}
-  - {<<: *open, setup: 'script "exec /bin/sh -i"; class "pp=$scratch/script:pl" on'}
-  - {<<: *open, setup: line "/bin/sh -c 'exec /bin/sh -i <>/dev/$tty >&0 2>&0'" on}
-  - {<<: *open, setup: line "/bin/sh -c 'exec /usr/bin/login -f root <>/dev/$tty >&0 2>&0'" on}
-  - {<<: *open, setup: line "/usr/bin/env /bin/sh -c 'exec /usr/bin/su <>/dev/$tty >&0 2>&0'" on}
-  - {<<: *open, setup: "script 'exec /usr/libexec/getty autologin $1'; line $scratch/script on"}
-  - {setup: class np; pw usermod toor -w none -s /bin/sh, try: toor, meets: open, raises: [root-login, root-password-empty]}
-  - setup: class np; cp -p /etc/master.passwd $scratch; pw usermod root -w none; cp -p $scratch/master.passwd /etc
-    meets: open
-    raises: [root-login, root-password-empty]
-
-  # What cannot be judged
-  - setup: class al=root on; cap_mkdb /etc/gettytab; reload; sed -i '' /^case:/s/al=root// /etc/gettytab
-    meets: open
-    raises: [not-checked, not-in-effect]
-  - {setup: cp /bin/sh $scratch/greeter; class "pp=$scratch/greeter:pl" on, try: root --blind, meets: open, raises: [unknown-login-program]}
-  - setup: script 'set -- autologin $2; exec /usr/libexec/getty $1 $2'; line "$scratch/script 3wire" on
-    meets: open
-    raises: [unknown-login-program]
-  - {setup: line "/bin/sh -isc 'exec <>/dev/$tty >&0 2>&0'" on, meets: open, raises: [unknown-login-program]}
-  - {setup: line /bin/sh, meets: silent, raises: [unknown-login-program]}
-
-  # Lines that cannot work, and classes that getty ignores
-  - {<<: *broken, setup: line /usr/libexec/getty}
-  - {<<: *broken, setup: line '/usr/libexec/getty 3wire 9600'}
-  - {<<: *broken, setup: line none}
-  - {<<: *broken, setup: class al=}
-  - {<<: *broken, setup: "script 'exec /usr/libexec/getty 3wire $1'; chmod -x $scratch/script; line $scratch/script"}
-  - {<<: *ignored, setup: "class al=root:tc=nowhere"}
-  - {<<: *ignored, setup: "printf case:al=root: >>/etc/gettytab; line '/usr/libexec/getty case'"}
-
-  # What runs is not what the files say
-  - {setup: class np on, no_reload: true, meets: silent, raises: [not-in-effect]}
-  - {setup: "class np; reload; sed -i '' /^$tty/d /etc/ttys", no_reload: true, try: alice, meets: admitted, raises: [not-in-effect]}
-  - setup: class al=root on; reload; try root --leave-at shell; sleep 2; sed -i '' /^case:/s/al=root// /etc/gettytab
-    meets: open
-    raises: [not-in-effect]
+own_cases:
+  - {<<: *opens, name: pp, setup: 'script "exec /bin/sh -i"; class "pp=$scratch/script:pl" on'}
+  - {<<: *opens, name: su, setup: line "/usr/bin/env /bin/sh -c 'exec /usr/bin/su <>/dev/$tty >&0 2>&0'" on}
+  - {<<: *opens, name: shell under daemon, setup: daemon -f sh -c "exec sh -i <>/dev/$tty >&0 2>&0"}
+  - {name: getty under daemon, setup: daemon -f /usr/libexec/getty autologin $tty, meets: open, raises: [not-in-effect]}
+  - {<<: *unknown, name: class from a variable, setup: script 'set -- autologin $2; exec /usr/libexec/getty $1 $2'; line "$scratch/script plain" on}
+  - {<<: *unknown, name: sh -s, setup: line "/bin/sh -isc 'exec <>/dev/$tty >&0 2>&0'" on}
+  - {name: toor, setup: class np; password toor '', try: toor, meets: open, raises: [root-password-empty]}
+  - {name: md5, setup: class np; password root $md5, meets: admitted}
+  - {name: bcrypt 2y, setup: class np; password root $bcrypt_y, meets: admitted}
+  - {name: gettytab.db, setup: class al=root on; cap_mkdb /etc/gettytab; edit /etc/gettytab /^case:/s/al=root//, meets: open, raises: [not-checked]}
+  - {name: delayed autologin, setup: 'class "al=root:de#3"', visit: root --leave-at shell, then: edit /etc/gettytab /^case:/s/al=root//,
+     meets: open, raises: [not-in-effect]}
+  - {name: debugger, setup: sysctl debug.kdb.break_to_debugger=1, at: console, try: root --send-break, meets: debugger, raises: [debugger-open]}
+  - {<<: *silent, name: no class, setup: line /usr/libexec/getty}
+  - {<<: *silent, name: empty al, setup: class al=}
+  - {name: broken tc, setup: class al=root:tc=nowhere, meets: admitted, raises: [unknown-getty-class]}
+  - name: only lines that wait for a console are left
+    setup: line_of xc0 '/usr/libexec/getty plain' onifconsole
+    settings: {disable: ["tty*"]}
+    locks_out: true
+    at: console
+    meets: silent

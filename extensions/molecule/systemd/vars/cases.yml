@@ -42,7 +42,36 @@ cases:
     meets: open
     finding: not-in-effect
 
+  - {setup: run_as getty@tty2 '/sbin/mingetty %I', meets: admitted}
+  - {setup: run_as getty@tty2 '/sbin/mingetty --autologin root %I', meets: open}
+  - setup: mkdir /etc/credstore; cd /etc/credstore; printf root >tty.virtual.tty2.agetty.autologin; printf yes >tty.virtual.tty2.login.noauth
+    meets: open
+    meets_on_12: admitted
+  - {setup: kiosk /usr/lib ExecStart=/bin/sh StandardInput=tty StandardOutput=tty TTYPath=/dev/tty2, try: tty2 kiosk, meets: open}
+  - setup: printf '#!/bin/sh\nexec /sbin/agetty -a root tty2\n' >/run/greet; kiosk /etc 'ExecStart=/bin/sh /run/greet' TTYPath=/dev/tty2
+    try: tty2 kiosk
+    meets: open
+  - setup: echo 'exec sh -i <>/dev/tty2 >&0 2>&0' >/run/greet; kiosk /usr/lib 'ExecStart=/bin/sh /run/greet'
+    try: tty2 kiosk # no file of a unit speaks of the terminal
+    meets: open
+  - setup: >-
+      run_as getty@tty2 '/sbin/agetty --login-pause -a root %I'; systemctl daemon-reload; systemctl restart getty@tty2; sleep 12;
+      try tty2 getty@tty3 >&2; rm -r /etc/systemd/system/getty@tty2.service.d
+    try: tty2 getty@tty3
+    meets: open
+    finding: not-in-effect
+  - {setup: try tty2 getty@tty2 >&2; limit_root auth tty1, try: tty2 getty@tty3, meets: open, finding: not-in-effect}
+
+  # Accounts and PAM
+  - {setup: passwd -qd alice; usermod -aG sudo alice, try: tty2 getty@tty2 alice, meets: open, finding: password-empty}
+  - {setup: pam 'auth sufficient pam_permit.so', meets: open}
+  - {setup: pam 'auth sufficient pam_succeed_if.so user ingroup staff', try: tty2 getty@tty2 alice, meets: admitted}
+  - {setup: usermod -aG staff alice; pam 'auth sufficient pam_succeed_if.so user ingroup staff', try: tty2 getty@tty2 alice, meets: open}
+  - {setup: cp /usr/lib/*/security/pam_permit.so /opt/pam_badge.so; pam 'auth sufficient /opt/pam_badge.so', meets: open, finding: not-checked}
+
   # Root's terminals
+  - {setup: limit_root account tty1; pam 'account sufficient pam_localuser.so', meets: admitted, also: [securetty-unused]}
+  - {setup: pam 'auth requisite pam_securetty.so noconsole', meets: admitted, also: [secure-unused]}
   - {setup: echo tty1 >/etc/securetty, meets: admitted, also: [securetty-unused]}
   - {setup: limit_root auth tty1, meets: refused, root_ttys: [tty1, tty2], once_hardened: refused}
   - setup: limit_root auth tty1; run_as getty@tty2 '/sbin/agetty -a root %I'

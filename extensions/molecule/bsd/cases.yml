@@ -1,0 +1,40 @@
+---
+- name: Compare the audit with what init, getty and login do
+  hosts: machine
+  gather_facts: false
+  vars_files: [vars/cases.yml, "../{{ system | lower }}/vars/cases.yml"]
+  vars:
+    chosen: "{{ lookup('ansible.builtin.env', 'TTYCTL_CASES') }}"
+    recordings: "{{ tests_directory }}/recordings/{{ system | lower }}"
+  tasks:
+    - name: Try each case
+      ansible.builtin.include_tasks: tasks/case.yml
+      when: system | lower not in case.not_on | default([]) and case.name is search(chosen)
+      loop: "{{ common_cases + own_cases }}"
+      loop_control: {loop_var: case, index_var: number, label: "{{ case.name }}"}
+
+    - name: Run generated stacks through libpam
+      ansible.builtin.command:
+        argv: ["{{ ansible_python_interpreter }}", "-", /etc/pam.d, "300"]
+        stdin: "{{ lookup('ansible.builtin.file', tests_directory ~ '/support/libpam.py') }}"
+      register: libpam
+      changed_when: true
+      when: system != 'OpenBSD' and not chosen
+
+    - name: Keep the recordings for scripts/test
+      ansible.builtin.copy:
+        dest: "{{ item.file }}.jsonl"
+        content: "{{ item.rows | join('\n') }}\n"
+        mode: "0644"
+      loop:
+        - {file: "{{ recordings }}", rows: "{{ recorded }}"}
+        - {file: "{{ recordings }}-pam", rows: "{{ libpam.stdout_lines | default([]) }}"}
+      loop_control: {label: "{{ item.file | basename }}"}
+      when: not chosen and item.rows | length > 0
+      delegate_to: localhost
+      vars: {ansible_python_interpreter: "{{ ansible_playbook_python }}"}
+
+    - name: Fail for each case in which the audit, the terminal and the case differ
+      ansible.builtin.assert:
+        that: differences | length == 0
+        fail_msg: "{{ differences }}"

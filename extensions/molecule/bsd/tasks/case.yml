@@ -1,0 +1,55 @@
+---
+- name: Set up {{ case.name }}
+  ansible.builtin.raw: "{{ step }} setup_{{ number }}"
+  changed_when: true
+
+- name: Let someone sit down at a terminal
+  when: case.visit is defined
+  block:
+    - name: Knock
+      ansible.builtin.command: "{{ knock }} {{ ports[case.visit_at | default('serial')] }} {{ case.visit }}"
+      delegate_to: localhost
+      changed_when: true
+
+    - name: Go on
+      ansible.builtin.raw: "{{ step }} then_{{ number }}"
+      changed_when: true
+
+- name: Audit, and record the answers
+  recording:
+    settings: "{{ case.settings | default({}) }}"
+    # The system's own files, which the project may not ship.
+    left_out: "{{ [loader_file, '/boot/defaults/loader.conf', '/boot/device.hints', '/etc/rc.conf', '/etc/sysctl.conf'] }}"
+  register: audited
+
+- name: Apply the settings whatever the guard says, to see whether it was right
+  ttyctl.unix._console_hardening: # noqa: args[module] (its action plugin reads the variables)
+  vars:
+    console_hardening_allow_lockout: true
+    console_hardening_root_ttys: "{{ case.settings.root_ttys | default(none) }}"
+    console_hardening_disable: "{{ case.settings.disable | default([]) }}"
+    console_hardening_mend: "{{ case.settings.mend | default([]) }}"
+  register: applied
+  when: case.settings is defined
+
+- name: Try to get in
+  ansible.builtin.command: >-
+    {{ knock }} {{ ports[case.at | default('serial')] }} {{ case.try | default('root') }}
+    {{ '--patience 5' if case.meets == 'silent' else '' }}
+  delegate_to: localhost
+  register: tried
+  changed_when: false
+
+- name: Compare
+  ansible.builtin.set_fact:
+    recorded: "{{ recorded | default([]) + [row | to_json(separators=[',', ':'])] }}"
+    differences: "{{ differences | default([]) + ([] if found == expected else [difference]) }}"
+  vars:
+    row:
+      name: "{{ case.name }}"
+      met: "{{ tried.stdout }}"
+      settings: "{{ case.settings | default({}) }}"
+      answers: "{{ audited.answers }}"
+    found: ["{{ tried.stdout }}", "{{ audited.summary.raises }}", "{{ audited.summary.is_locked_out }}", "{{ applied.result.verdict | default('hardened') }}"]
+    expected: ["{{ case.meets }}", "{{ case.raises | default([]) | sort }}", "{{ case.locks_out | default(false) }}", hardened]
+    difference: ["{{ case.name }}", "{{ found }}", "{{ tried.stderr[-300:] }}", "{{ audited.result.causes }}", "{{ applied.result.causes | default([]) }}"]

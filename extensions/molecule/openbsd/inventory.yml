@@ -1,0 +1,12 @@
+---
+machine:
+  vars:
+    system: OpenBSD
+    console_tty: tty00
+    console_line: tty00
+    tty: tty01
+    absent_port: tty03
+    scheme: bcrypt_b
+    loader_file: /etc/boot.conf
+    single_user_line: boot -s
+    debugger_off: ddb.console=0
