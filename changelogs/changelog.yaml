@@ -88,3 +88,113 @@ releases:
         name: gettytab
         namespace: ''
     release_date: '2026-12-21'
+  1.2.0:
+    changes:
+      breaking_changes:
+        - audit - ``autologin`` also covers PAM rules that need no secret, such as
+          ``pam_permit`` and ``pam_succeed_if``.
+        - audit - ``autologin`` also covers a display manager's own autologin, ``mingetty
+          --autologin``, systemd's credentials for one terminal, ``init_exec`` and
+          ``init_path`` in ``loader.conf``, and boot arguments in ``grub.cfg`` and
+          boot loader entries.
+        - audit - ``autologin`` also covers a getty or shell from ``rc.local``, ``daemon``,
+          ``openvt`` or NetBSD's ``ttyaction``, any shell that sits on a terminal
+          without a login, and a package's unit or a ``TTYPath=`` unit that gives
+          one.
+        - audit - ``console_hardening_root_ttys`` is not in force while PAM does not
+          enforce ``secure``.
+        - audit - a Linux host with the PAM block of 1.1.0 fails, and so does a host
+          that a ``when`` skips.
+        - audit - a host is ``unknown`` with a PAM module or an OpenBSD login style
+          that is not known and could let someone in, and when a guessed dialect decides
+          whether there is a way in.
+        - audit - a host is ``unknown`` with a getty or a session on a terminal for
+          which its files start nothing.
+        - audit - a host is ``unknown`` with a session, a waiting getty or a display
+          manager that is older than the files that decide its login. That includes
+          a session that was open while ``harden`` changed them. End it, or accept
+          ``not-in-effect``.
+        - audit - a ttys file without a ``gettytab`` is judged by the stock classes,
+          so ``al.Pc`` is an ``autologin``, and a class that is no stock one makes
+          the verdict ``unknown``.
+        - audit - the new error ``password-empty`` is raised for an ordinary account
+          with an empty password and a shell.
+        - audit - with ``ttys_fail_on=warning``, the new warnings ``secure-unused``,
+          ``debugger-open`` and ``speed-mismatch`` fail a host. So do a ``gettytab``
+          with CRLF, a missing ``lo=`` program, and ``console`` beside ``constty``.
+          Stock NetBSD has ``debugger-open``.
+        - console_hardening - a ``master.passwd`` with a byte-order mark, in UTF-16
+          or with CR alone fails, with that cause.
+        - console_hardening - a root hash that the system cannot verify counts as
+          locked, and stops the role. Check root's hash on hosts that an earlier release
+          hardened, since single-user mode may be shut there.
+        - gettytab - on OpenBSD, ``pp`` and ``f0`` to ``f2`` fail, because its getty
+          no longer has them.
+        - modules, console_hardening - the lock-out guard goes by what works on the
+          host, and also covers ``gettytab``, mending and Linux. A change that leaves
+          only absent devices, broken programs or accounts without a password fails
+          without ``allow_lockout``.
+        - ttys, ttys_info, gettytab - each module refuses the other format's file.
+      bugfixes:
+        - audit - advice names a process id, and no longer ``pkill -t``, which could
+          end a service.
+        - audit - there is no false alarm for a daemon that inherited the console,
+          a login on NetBSD's ``constty``, OpenBSD's screens on a serial host, DragonFly's
+          ``ifconsole`` line, ``kdm``, ``mingetty``, ``kmscon``, RHEL 7's rescue command,
+          or a user's own checkout.
+        - console_hardening - ``module_defaults`` for ``ttys`` reach the role again,
+          as in 1.0.0.
+        - console_hardening - mending ``autologin`` keeps the line's login, speed
+          and other capabilities. Check the lines that 1.1.0 turned off or moved to
+          another class.
+        - console_hardening - mending ``syntax`` leaves a mistyped word or an unquoted
+          command in place, with its finding. Compare the files that 1.1.0 mended
+          with their backups.
+        - console_hardening - on Linux, a new ``console_hardening_root_ttys`` no longer
+          empties ``/etc/securetty``, and root's services with ``PAMName=login`` start.
+        - gettytab - ``remove_capabilities`` on a class that is not there changes
+          nothing, and warns.
+        - playbooks - ``ttys_hosts`` can be a list.
+        - ttys, gettytab - ``tidy`` keeps a duplicate's comment, and ``gettytab``
+          a comment beside a value.
+      major_changes:
+        - modules, console_hardening - ``rootdir`` audits and hardens a mounted or
+          staged BSD image, diskless ones included.
+      minor_changes:
+        - console_hardening - ``console_hardening_unsafe_writes`` is new, and an empty
+          ``console_hardening_path`` gets a warning.
+        - console_hardening - a host without Python gets its system's install command.
+        - console_hardening - an acceptance can name the ``user``. A reason from an
+          inline vault value is hidden.
+        - gettytab - ``reload``, on by default, restarts the gettys that wait with
+          an old class. ``allow_lockout`` is new too.
+        - gettytab - an escape that was pasted from a guide, and would stay text,
+          gets a warning.
+        - playbooks - the report gives the inventory, the host pattern, each host's
+          system, the digests of the files that were examined, and the accepted findings
+          beside the count of hardened hosts. ``report.json`` stays at format 1.
+        - ttys - on NetBSD and OpenBSD, the reload also restarts a getty that waits
+          with an old command.
+      release_summary: '``harden`` no longer opens a console or locks people out,
+        the audit follows the whole login, and images and serial consoles each take
+        one task. If 1.1.0 set ``console_hardening_root_ttys`` on a Linux host, run
+        ``harden`` there again. Run ``audit`` by hand before you upgrade a pipeline.'
+      security_fixes:
+        - console_hardening - on Linux, the block that 1.1.0 put in ``/etc/pam.d/login``
+          counted as an authentication. With a stack of only ``sufficient`` rules,
+          ``login`` then took a wrong password. Look for ``success=ok`` between the
+          marks of ``ttyctl.unix``. ``audit`` fails such a host, and ``harden`` replaces
+          the block.
+        - modules, console_hardening - with a ``path`` into a mounted image, an absolute
+          link could lead to the builder's own files and ``init``. Such a path now
+          fails. Use ``rootdir``, and check the builder's ``/etc/ttys`` and ``/etc/gettytab``.
+        - playbooks - with ``any_errors_fatal`` and an unreachable host, or a ``when``
+          on ``import_playbook``, ``audit`` could exit with 0, and an older report
+          that had passed could stay. Repeat any audit that ran that way.
+    fragments:
+      - 1.2.0.yml
+    modules:
+      - description: Put a BSD's console on a serial port
+        name: serial_console
+        namespace: ''
+    release_date: '2026-12-21'

@@ -31,3 +31,8 @@ ansible_core="ansible-core${ANSIBLE_CORE:+~=$ANSIBLE_CORE.0}"
 use_test_venv() {
     use_venv "test${ANSIBLE_CORE:+-$ANSIBLE_CORE}" "$ansible_core" "pytest>=8" pytest-xdist "hypothesis>=6.100" jsonschema "selenium>=4.11"
 }
+
+# Pinned, so that a new release of a linter does not fail an unchanged tree.
+use_lint_venv() {
+    use_venv lint "ansible-core~=2.19.0" ruff==0.17.8 mypy==2.5.0 ansible-lint==26.11.0 antsibull-docs==2.28.0 import-linter==2.18 antsibull-changelog==0.36.0
+}

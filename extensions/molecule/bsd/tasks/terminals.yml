@@ -9,15 +9,22 @@
   register: ended
   changed_when: true
   failed_when: ended.rc != 0 or console_hardening_result.verdict != 'not_hardened'
+  when: system != 'FreeBSD' # whose init hangs up when a line's command changes
 
 - name: Check that root keeps one terminal and that the way in is closed
   ansible.builtin.include_tasks: knock.yml
   loop: [{at: console, meets: refused}, {at: console, try: alice, meets: admitted}, {at: serial, meets: admitted}]
 
-- name: Change the class of a getty that waits
+- name: Make a class
+  ttyctl.unix.gettytab: {name: notice, inherit: plain}
+
+- name: Change the command of a getty that waits
+  ttyctl.unix.ttys: {name: "{{ tty }}", command: /usr/libexec/getty notice}
+
+- name: Change its class
   ttyctl.unix.gettytab:
-    name: case
-    capabilities: {sp: 57600, im: "\r\nNotice: a\\z ^c ends: here\r\n"}
+    name: notice
+    capabilities: {sp: 57600, lm: "Notice: a\\z ^c ends: here\r\nlogin: "}
 
 - name: Check that the new getty shows the text
   ansible.builtin.include_tasks: knock.yml

@@ -5,7 +5,6 @@
 open: &open {meets: open, raises: [autologin]}
 with_al: &with_al {meets: open, raises: [autologin], not_on: [openbsd]}
 doubted: &doubted {meets: open, raises: [not-in-effect]}
-broken: &broken {meets: silent, raises: [broken-login]}
 
 common_cases:
   - {name: secure line, setup: class np, meets: admitted}
@@ -46,8 +45,11 @@ common_cases:
     not_on: [openbsd]
 
   # What sits on a terminal, whoever started it
-  - {<<: *with_al, name: getty in rc.local, setup: 'echo "/usr/libexec/getty autologin $tty &" >/etc/rc.local; as_rc "sh /etc/rc.local"',
-     raises: [autologin, not-in-effect]}
+  - name: getty in rc.local
+    setup: echo "/usr/libexec/getty autologin $tty &" >/etc/rc.local; as_rc "sh /etc/rc.local"
+    meets: open
+    raises: [autologin, not-in-effect]
+    not_on: [openbsd]
   - {<<: *open, name: shell from rc, setup: 'as_rc "sh -i <>/dev/$tty >&0 2>&0"'}
   - {name: daemon from rc, setup: 'class np; script "while :; do sleep 100; done"; as_rc "sh $scratch/script"', meets: admitted}
 
@@ -85,5 +87,5 @@ common_cases:
     at: console
     meets: refused
   - {name: mistyped root terminal with someone else, setup: ":", settings: {root_ttys: [ttyvO]}, at: console, try: alice, meets: admitted}
-  - {<<: *broken, name: missing lo, setup: class lo=/usr/bin/lgoin, try: root --patience 8, meets: unclear}
-  - {<<: *broken, name: no command, setup: line none}
+  - {name: missing lo, setup: class lo=/usr/bin/lgoin, try: root --patience 8, meets: unclear, raises: [broken-login]}
+  - {name: no command, setup: line none, meets: silent, raises: [broken-login]}
