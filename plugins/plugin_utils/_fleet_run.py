@@ -24,7 +24,9 @@ _LEFT_OUT = "It failed or was unreachable earlier in this run, so Ansible left i
 _SKIPPED = "The role's tasks were skipped, as by a `when` on import_playbook. Choose hosts with ttys_hosts or --limit."
 
 
-_MISPLACED = "ttys_hosts is set in the inventory, where it cannot choose hosts, so nothing ran. Give it with -e instead."
+_MISPLACED = (
+    "ttys_hosts is set in the inventory, where it cannot choose hosts, so nothing ran. Give it with -e instead."
+)
 
 
 class Run(NamedTuple):

@@ -25,7 +25,7 @@ Section = Literal["results", "failed-waves"]
 
 
 def _folder() -> Path:
-    return Path(constants.config.get_config_value("DEFAULT_LOCAL_TMP"), "ttyctl")
+    return Path(vars(constants)["DEFAULT_LOCAL_TMP"], "ttyctl")  # asking the config again would make a new folder
 
 
 def clear() -> None:

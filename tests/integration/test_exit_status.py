@@ -18,7 +18,7 @@ from support.reports import read_report
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
 HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
-# Of all that `ansible-config list` shows, those that decide which tasks run, what fails a host, or what a variable holds.
+# Those of `ansible-config list` that decide which tasks run, what fails a host, or what a variable holds.
 # Those that choose tags or refuse an inventory stop the run, and test_fleet.py has them.
 SETTINGS = {
     "errors": {"ANY_ERRORS_FATAL": "true", "FORCE_HANDLERS": "true", "ERROR_ON_MISSING_HANDLER": "false"},
@@ -125,9 +125,15 @@ def test_a_reason_from_the_vault_is_not_printed(tmp_path, make_file):
 def test_module_defaults_reach_the_role_as_in_release_1_0(tmp_path):
     """The file is a bind mount, which only unsafe_writes can change."""
     path = make_host(tmp_path, "bsd")["console_hardening_path"]
-    defaults = {"ttyctl.unix.ttys": {"unsafe_writes": True, "path": "{{ file }}"}, "ttyctl.unix.ttys_info": {"path": path}}
+    defaults = {
+        "ttyctl.unix.ttys": {"unsafe_writes": True, "path": "{{ file }}"},
+        "ttyctl.unix.ttys_info": {"path": path},
+    }
     play = {"hosts": "all", "gather_facts": False, "roles": ["ttyctl.unix.console_hardening"], "vars": {"file": path}}
-    for extra in ({"module_defaults": defaults}, {"vars": {"console_hardening_path": path, "console_hardening_unsafe_writes": True}}):
+    for extra in (
+        {"module_defaults": defaults},
+        {"vars": {"console_hardening_path": path, "console_hardening_unsafe_writes": True}},
+    ):
         (tmp_path / "bsd" / "ttys").write_bytes(FREEBSD)
         site(tmp_path, {**play, **extra})
         script = 'mount --bind "$1" "$1"; cd "$2"; shift 2; "$@" </dev/null'

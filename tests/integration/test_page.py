@@ -61,9 +61,9 @@ def test_the_page(browser):
     assert "Info screen" in texts(".terms")[0]
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
 
-    wrong_links = """return [...document.links].filter(link => link.textContent !==
-        document.querySelector(link.hash)?.closest('.host').querySelector('summary b').textContent).length"""
-    assert browser.execute_script(wrong_links) == 0
+    wrong_links = """return [...document.links].map(link => [link.textContent, document.querySelector(link.hash)])
+        .filter(([text, to]) => ![text, undefined].includes(to.closest('.host')?.querySelector('b').textContent))"""
+    assert browser.execute_script(wrong_links) == []
     link = browser.find_element(By.CSS_SELECTOR, ".terms a")
     target = browser.find_element(By.CSS_SELECTOR, link.get_dom_attribute("href"))
     is_shown = "return arguments[0].checkVisibility() && arguments[0].getBoundingClientRect().top < innerHeight"

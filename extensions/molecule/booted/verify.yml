@@ -27,15 +27,20 @@
       ansible.builtin.raw: sed -i '1s/$/ systemd.unit=rescue.target/' /boot/grub/grub.cfg && systemd-run --on-active=2 reboot
       changed_when: true
 
-    - name: Check that it asks for the password, go on to the default target, and try the serial ports
+    - name: Check that it asks for the password, and go on to the default target
       ansible.builtin.include_tasks: tasks/serial.yml
-      loop:
-        - {try: "ttyS0 root --wait-for 'continue.: |\\n# '", meets: admitted}
-        - {try: "ttyS0 root --wait-for 'login: '", meets: admitted}
-        - {try: ttyS1 alice --patience 10, meets: silent}
+      loop: [{try: "ttyS0 root --wait-for 'continue.: |\\n# '", meets: admitted}]
 
     - name: Wait for SSH
       ansible.builtin.wait_for_connection: {timeout: 600, connect_timeout: 30, sleep: 5}
+
+    - name: Wait for the end of the boot
+      ansible.builtin.raw: systemctl is-system-running --wait || true
+      changed_when: false
+
+    - name: Try the serial ports
+      ansible.builtin.include_tasks: tasks/serial.yml
+      loop: [{try: ttyS0 root, meets: admitted}, {try: ttyS1 alice --patience 10, meets: silent}]
 
     - name: Try the virtual terminals
       ansible.builtin.include_tasks: tasks/screen.yml

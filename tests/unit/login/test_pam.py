@@ -51,7 +51,8 @@ STOCK = {
         "linux",
         "auth [user_unknown=ignore success=ok ignore=ignore default=bad] pam_securetty.so; "
         "auth sufficient pam_unix.so nullok; auth requisite pam_succeed_if.so uid >= 1000 quiet_success; "
-        "auth required pam_deny.so; account required pam_unix.so; account sufficient pam_succeed_if.so uid < 1000 quiet",
+        "auth required pam_deny.so; account required pam_unix.so; "
+        "account sufficient pam_succeed_if.so uid < 1000 quiet",
     ),
     "suse": (
         "linux",

@@ -15,10 +15,16 @@
   ansible.builtin.include_tasks: knock.yml
   loop:
     - {at: console, try: "root --wait-for 'Password:|RETURN for'", meets: "{{ boot.meets }}"}
-    - {at: console, try: "alice --wait-for 'login: $'", meets: admitted}
 
 - name: Forget the connection from before the boot
   ansible.builtin.meta: reset_connection
+
+- name: Wait for SSH
+  ansible.builtin.wait_for_connection: {timeout: 300, connect_timeout: 30}
+
+- name: Log in on the console
+  ansible.builtin.include_tasks: knock.yml
+  loop: [{at: console, try: alice, meets: admitted}]
 
 - name: Check that the console has that speed
   ansible.builtin.raw: "{{ step }} after_boot"

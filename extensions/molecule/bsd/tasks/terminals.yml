@@ -30,6 +30,12 @@
   ansible.builtin.include_tasks: knock.yml
   loop: [{at: serial, meets: admitted, sees: 'Notice: a\z ^c ends: here'}]
 
+- name: Wait for the next getty, since a hang-up is lost while init holds it back
+  ttyctl.unix.ttys_info:
+  register: info
+  until: "'not-in-effect' not in info.findings | map(attribute='id')"
+  retries: 20
+
 - name: Edit a line's words, and turn it off
   ttyctl.unix.ttys:
     name: "{{ tty }}"

@@ -22,7 +22,7 @@
   ansible.builtin.assert:
     that:
       - tried.stdout == case['meets_on_' ~ debian] | default(case.meets)
-      - (case['finding_on_' ~ debian] | default(case.finding) | default('autologin') in found) == (tried.stdout == 'open')
+      - (case.finding | default('autologin') in found) == (tried.stdout == 'open')
       - (console_hardening_result.verdict == 'hardened') == (tried.stdout != 'open') or boot_arguments is defined
       - case.also | default([]) is subset(found)
     quiet: true
