@@ -4,8 +4,8 @@
 
 - name: Set the console's speed
   ttyctl.unix.serial_console: {speed: "{{ boot.speed }}"}
-  register: serial
-  failed_when: not serial.reboot_required
+  register: port
+  failed_when: not port.reboot_required
 
 - name: Boot to single-user mode, with a daemon in rc.local
   ansible.builtin.raw: "{{ step }} boot_single"

@@ -23,7 +23,7 @@
     . /scenario/helpers.sh
     try tty2 getty@tty2 root 30 --password wrong
     try tty2 getty@tty2
-    systemd-run --quiet --wait --property PAMName=login --property User=root true
+    systemd-run --quiet --wait --property PAMName=login --property User=root sleep 2
   register: after
   changed_when: false
   failed_when: after.rc != 0 or after.stdout_lines != ['refused', 'admitted'] or console_hardening_result.status != 'changed'
