@@ -34,6 +34,7 @@ def test_the_audit_agrees_with_the_terminal(system, recording):
     assert (found["raises"], recording["met"]) == (sorted(case.get("raises", ())), case["meets"])
     assert found["is_locked_out"] == case.get("locks_out", False)
     assert recording["met"] != "open" or found["verdict"] != "hardened"
+    assert found["raises"] or recording["settings"] or found["verdict"] == "hardened"
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
@@ -53,6 +54,14 @@ def test_a_program_that_fails_leaves_the_host_unchecked(program):
         return [1, "", "keyword not found"] if question.startswith(f"run {program} ") else answer
 
     assert "not-checked" in summary(replayed("netbsd", "shell from rc", failing))["raises"]
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_a_device_that_fstat_cannot_name_leaves_the_host_unchecked(system):
+    def numbered(question, answer):
+        return [0, re.sub(r"tty\w+", "8,1", answer[1]), ""] if question.startswith("run fstat ") else answer
+
+    assert summary(replayed(system, "shell from rc", numbered))["raises"] == ["not-checked"]
 
 
 def test_the_session_that_started_the_run_is_spared():

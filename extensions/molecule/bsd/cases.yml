@@ -37,4 +37,4 @@
     - name: Fail for each case in which the audit, the terminal and the case differ
       ansible.builtin.assert:
         that: differences | length == 0
-        fail_msg: "{{ differences }}"
+        fail_msg: "{{ differences | to_json }}"

@@ -24,6 +24,7 @@ _ROW = re.compile(
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _PSEUDO_TERMINAL = re.compile(r"pts/|tty[p-tw-zP-T]\w$")
 _TERMINAL = re.compile(r"tty.|dty|cua|nmdm|xc\d|\w*cons")
+_ACCESS_MODE = re.compile(r"[rwep]+")
 _OPENBSD_UTMP = struct.Struct("8s32s256sq")  # line, user, host, time
 
 
@@ -92,12 +93,17 @@ def _rows(facts: Facts) -> Iterator[Row]:
 
 def _standard_input(process: Process, facts: Facts) -> str:
     output = facts.host.machine.run("fstat", "-p", str(process.pid))
+    untold = f"fstat did not say what the shell with process id {process.pid} reads from."
     if "USER" not in output.text:  # its heading, which it prints even for a process that has gone
-        raise TtysError(
-            f"fstat did not say what the shell with process id {process.pid} reads from. Check that it runs."
-        )
-    found = re.search(rf"(?m)\s{process.pid}\s+0\*?\s.*\sc[-r]\S{{8}}\s+(\S+)", output.text)
-    return found[1] if found and _TERMINAL.match(found[1]) else ""
+        raise TtysError(f"{untold} Check that it runs.")
+    row = re.search(rf"(?m)\s{process.pid} +0\*? .* c[-r]\S{{8}} +(\S.*)", output.text)
+    if not row:
+        return ""
+    # OpenBSD has the access mode before the device, and the others after it.
+    device = next((word for word in row[1].split() if not _ACCESS_MODE.fullmatch(word)), "")
+    if not device[:1].isalpha():  # only its number
+        raise TtysError(f"{untold} Run dev_mkdb, so that it can name the device.")
+    return device if _TERMINAL.match(device) else ""
 
 
 def _logins(facts: Facts) -> dict[str, float]:

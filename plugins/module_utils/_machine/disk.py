@@ -71,6 +71,8 @@ class Disk(Machine):
         return acl.lets_others_write(self.on_disk(path))
 
     def lock(self, path: str) -> AbstractContextManager[None]:
+        if self.resolve(path) == "/":  # whose folder, in an image, is the builder's
+            raise TtysError(f"{path} is a directory, not a regular file. Give the path of the file.")
         return locked(self.on_disk(path))
 
     def check_replace(self, change: Write, /) -> None:

@@ -51,6 +51,8 @@ sys.addaudithook(note_path)
 @given(
     links=st.dictionaries(st.sampled_from(PLACES), st.sampled_from(TARGETS), max_size=4), task=st.sampled_from(TASKS)
 )
+@example(links={}, task=TASKS[0])
+@example(links={"etc/ttys": "/"}, task=TASKS[0])
 @example(links={"etc": TARGETS[0]}, task=TASKS[0])
 @example(links={"etc/gettytab": TARGETS[1]}, task=TASKS[-1])
 def test_nothing_outside_is_opened_or_changed(links, task):
@@ -72,7 +74,7 @@ def test_nothing_outside_is_opened_or_changed(links, task):
             image.run(task[0], **task[1])
         finally:
             paths, touched[:] = [path for path in touched if path.startswith(str(folder))], []
-        assert paths or "etc" in links  # the hook works
+        assert paths or links  # the hook works
         assert [
             path
             for path in paths

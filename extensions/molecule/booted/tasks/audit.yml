@@ -7,6 +7,6 @@
 - name: Check the findings above info, by id and terminal
   ansible.builtin.assert:
     that: found | map(attribute='id') | zip(found | map(attribute='name')) | map('join', ' ') | unique | sort == raises
-    fail_msg: "{{ found }}"
+    fail_msg: "{{ found | to_json }}"
   vars:
     found: "{{ console_hardening_result.findings | rejectattr('severity', 'eq', 'info') }}"

@@ -85,7 +85,7 @@
 - name: Check the verdict
   ansible.builtin.assert:
     that: console_hardening_result.verdict == 'hardened' and console_hardening_result.status == 'changed'
-    fail_msg: "{{ console_hardening_result.causes }}"
+    fail_msg: "{{ console_hardening_result.causes | to_json }}"
 
 - name: Check that the getty has come
   ansible.builtin.include_tasks: knock.yml
