@@ -87,7 +87,7 @@ releases:
       - description: Change classes in /etc/gettytab
         name: gettytab
         namespace: ''
-    release_date: '2026-12-21'
+    release_date: '2026-12-23'
   1.2.0:
     changes:
       breaking_changes:
@@ -197,4 +197,4 @@ releases:
       - description: Put a BSD's console on a serial port
         name: serial_console
         namespace: ''
-    release_date: '2026-12-21'
+    release_date: '2026-12-23'

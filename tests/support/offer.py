@@ -148,6 +148,7 @@ PARTS = {
 if __name__ == "__main__":
     import tempfile
 
+    Path(sys.argv[1]).mkdir(exist_ok=True)
     for part, observe in PARTS.items():
         with tempfile.TemporaryDirectory() as scratch:
             text = json.dumps(observe(Path(scratch)), separators=(",", ":"), sort_keys=True)

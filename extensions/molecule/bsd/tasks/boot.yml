@@ -4,8 +4,8 @@
 
 - name: Set the console's speed
   ttyctl.unix.serial_console: {speed: "{{ boot.speed }}"}
-  register: port
-  failed_when: not port.reboot_required
+  register: configured
+  failed_when: not configured.reboot_required
 
 - name: Boot to single-user mode, with a daemon in rc.local
   ansible.builtin.raw: "{{ step }} boot_single"

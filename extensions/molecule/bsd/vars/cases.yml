@@ -31,10 +31,10 @@ common_cases:
 
   # PAM
   - {<<: *with_al, name: pam_permit, setup: class np; pam 'auth sufficient pam_permit.so'}
-  - name: unknown module
+  - name: unknown module # NetBSD loads none from below a folder that others can write
     setup: >-
       class np; for module in /usr/lib/pam_permit.so.* /usr/lib/security/pam_permit.so.*;
-      do [ ! -e $module ] || cp $module $scratch/pam_badge.so; done; pam "auth sufficient $scratch/pam_badge.so"
+      do [ ! -e $module ] || cp $module /etc/pam.d/ttyctl-badge.so; done; pam "auth sufficient /etc/pam.d/ttyctl-badge.so"
     meets: open
     raises: [not-checked]
     not_on: [openbsd]
