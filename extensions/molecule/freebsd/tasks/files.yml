@@ -65,3 +65,7 @@
   ttyctl.unix.ttys: {path: "{{ scratch }}/acls/private", dialect: freebsd, name: console, secure: true}
   register: written
   failed_when: written.changed or 'chflags noschg' not in written.msg
+
+- name: Remove the file systems, before a boot does
+  ansible.builtin.raw: "{{ step }} drop_memory_disks"
+  changed_when: true

@@ -23,7 +23,8 @@
     . /scenario/helpers.sh
     try tty2 getty@tty2 root 30 --password wrong
     try tty2 getty@tty2
-    systemd-run --quiet --wait --property PAMName=login --property User=root sleep 2
+    # The service stays, because stopping one with a PAM session can hang in a container.
+    systemd-run --quiet --service-type=oneshot --remain-after-exit --property PAMName=login --property User=root true
   register: after
   changed_when: false
   failed_when: after.rc != 0 or after.stdout_lines != ['refused', 'admitted'] or console_hardening_result.status != 'changed'
