@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import json
+import subprocess
 import sys
 
 import pytest
@@ -190,3 +191,12 @@ def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfi
     """
     assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=9    changed=5 ") == len(hosts)
     assert "ansible_collections/ttyctl" not in (tmp_path / "stderr").read_text()  # where a warning of ours would point
+
+
+def test_each_host_python_can_import_every_file(pytestconfig):
+    """Also those that only another system, or a change, would import."""
+    files = (ROOT / "plugins" / "module_utils").glob("*/*.py")
+    names = [f"ansible_collections.ttyctl.unix.plugins.module_utils.{file.parent.name}.{file.stem}" for file in files]
+    code = f"import sys; sys.path += {sys.path!r}; import {', '.join(names)}"
+    for python in [sys.executable, *pytestconfig.getoption("--host-python")]:
+        subprocess.run([python, "-B", "-c", code], check=True)

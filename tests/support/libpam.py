@@ -20,6 +20,8 @@ LINUX_CONTROLS = [
     *("[success=ignore default=bad]", "[success=bad default=2]", "needed"),
 ]
 OPENPAM_CONTROLS = ["required", "requisite", "sufficient", "optional", "binding"]
+# OpenPAM loads every stage at once, and would take these from the machine's service `other`.
+OTHER_STAGES = "".join(f"{stage} required pam_deny.so\n" for stage in ("account", "session", "password"))
 
 
 def make_services(pick, is_linux):
@@ -38,13 +40,17 @@ def make_services(pick, is_linux):
 
 
 def load():
-    return ctypes.CDLL("libpam.so.0" if sys.platform == "linux" else max(glob.glob("/usr/lib/libpam.so.*")))
+    name = "libpam.so.0" if sys.platform == "linux" else max(glob.glob("/usr/lib/libpam.so.*"))
+    return ctypes.CDLL(name, ctypes.RTLD_GLOBAL)  # NetBSD's modules look for its symbols there
 
 
 def authenticates(libpam, directory, services):
     for name, text in services.items():
         with open(os.path.join(directory, name), "w", encoding="ascii") as file:
-            file.write(text.replace(" ttyctl-", f" {directory}/ttyctl-"))
+            # Linux-PAM looks for an include in /etc unless it has a path. OpenPAM refuses one that has.
+            file.write(
+                text.replace(" ttyctl-", f" {directory}/ttyctl-") if sys.platform == "linux" else text + OTHER_STAGES
+            )
     handle, conversation = ctypes.c_void_p(), (ctypes.c_void_p * 2)()  # no module here asks anything
     arguments = (b"ttyctl-0", b"root", conversation)
     if sys.platform == "linux":

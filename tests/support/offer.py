@@ -37,7 +37,7 @@ CALLS = """
     - ttyctl.unix.ttys: {path: "{{ console_hardening_path }}", name: ttyu0, getty: /usr/libexec/getty Pc, backup: true}
       register: edit
     - ttyctl.unix.gettytab: {path: "{{ console_hardening_path | dirname }}/gettytab", name: fast, inherit: Pc}
-      register: class
+      register: getty_class
     - {ttyctl.unix.serial_console: {rootdir: "{{ playbook_dir }}/image"}, register: serial}
     - import_role: {name: ttyctl.unix.console_hardening}
     - copy: {dest: "{{ playbook_dir }}/results.json", content: "{{ results | to_json }}"}
@@ -45,7 +45,7 @@ CALLS = """
         results:
           ttys_info: "{{ info }}"
           ttys: "{{ edit }}"
-          gettytab: "{{ class }}"
+          gettytab: "{{ getty_class }}"
           serial_console: "{{ serial }}"
           role: "{{ console_hardening_result }}"
           lookup: "{{ query('ttyctl.unix.ttys', 'ttyu0', file=console_hardening_path) }}"

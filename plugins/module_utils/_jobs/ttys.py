@@ -21,8 +21,6 @@ from .._ttys.mixups import refuse_gettytab
 from .._ttys.parser import Line, parse
 from .task import Task, text_diff
 
-Batch = Sequence[Mapping[str, Any]]
-
 
 def change(task: Task) -> dict[str, Any]:
     options, host = task.options, task.host
@@ -54,7 +52,7 @@ def change(task: Task) -> dict[str, Any]:
     }
 
 
-def _edit(task: Task, path: str, lines: list[Line], batch: Batch, dialect: Dialect) -> Edit:
+def _edit(task: Task, path: str, lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Edit:
     try:
         return edit(lines, batch, dialect)
     except TtysError as error:
@@ -76,7 +74,7 @@ def _commit(task: Task, path: str, dialect: Dialect, before: list[Line], after: 
     return saved.as_result(path)
 
 
-def _without_effect(host: Host, path: str, batch: Batch, dialect: Dialect) -> Iterator[str]:
+def _without_effect(host: Host, path: str, batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Iterator[str]:
     """Reasons why the file can be right and the host still not do as asked."""
     starts_something = any(item["state"] == "on" or item["command"] not in (None, "", "none") for item in batch)
     if dialect.launchd and starts_something:

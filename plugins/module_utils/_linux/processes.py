@@ -24,6 +24,11 @@ def read_occupants(machine: Machine, facts: Facts, own_pid: int) -> list[Occupan
     processes = {process.pid: process for process in _processes(machine, facts)}
     if 1 not in processes:
         raise TtysError("/proc does not show the other processes. Run the task with become: true.")
+    for child in list(processes.values()):
+        parent = processes.get(child.parent)
+        # util-linux's login hands the terminal to the shell, and waits without one.
+        if child.terminal and parent and parent.program == "login" and not parent.terminal:
+            processes[parent.pid] = parent._replace(terminal=child.terminal)
     everything = Processes(list(processes.values()))
     for unit in facts.units.values():
         main = processes.get(unit.main_pid)

@@ -51,6 +51,7 @@ class Occupant(NamedTuple):
     since: float
     lineage: tuple[int, ...]  # the leader and its ancestors
     is_this_run: bool = False  # the run was started from it
+    shell: Process | None = None  # the one that login has started
 
 
 class Processes:
@@ -101,7 +102,7 @@ class Processes:
                 shells = [child for child in children if not _helps_login(child)]
                 if not shells:
                     return found._replace(kind="prompt")
-                return found._replace(kind="session", user=shells[0].user, since=shells[0].started)
+                return found._replace(kind="session", user=shells[0].user, since=shells[0].started, shell=shells[0])
             if process.is_bare_shell:
                 return found._replace(kind="shell")
         return found._replace(front=leader, user=leader.user)

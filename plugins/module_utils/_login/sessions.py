@@ -86,6 +86,6 @@ def _logged_in(occupant: Occupant) -> str:
 
 
 def _kill(occupant: Occupant) -> str:
-    """The terminal hangs up on all the rest when its leader goes. pkill -t would also hit daemons that inherited it."""
-    pids = dict.fromkeys(process.pid for process in (occupant.leader, occupant.front))
+    """The terminal hangs up on all the rest when these go. pkill -t would also hit daemons that inherited it."""
+    pids = dict.fromkeys(process.pid for process in (occupant.leader, occupant.front, occupant.shell) if process)
     return "kill -KILL " + " ".join(map(str, pids))
