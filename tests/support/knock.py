@@ -94,7 +94,7 @@ def knock(terminal, user, password, patience, leave_at, say, screen=""):
         asks_name = re.search(r"(?<!Last )login: ?$", screen)
         if PROOF in screen:
             if leave_at != "shell":
-                terminal.type(b"exit\r")
+                leave(terminal)
             return "admitted" if password in typed else "open"
         if re.search(r"(?m)^d?db(?:\{\d+\})?> $", screen):
             terminal.type(b"c\r")
@@ -121,6 +121,14 @@ def knock(terminal, user, password, patience, leave_at, say, screen=""):
         terminal.type(f"{answer}\r".encode())
         typed, screen = typed + [answer] * bool(answer), ""
     return "unclear" if typed or screen.strip() else "silent"
+
+
+def leave(terminal):
+    """Stay for the echo, since a telnet server drops the keys that the machine has not taken when we hang up."""
+    terminal.type(b"exit\r")
+    echo, deadline = "", time.monotonic() + 5
+    while "exit" not in echo and time.monotonic() < deadline:
+        echo += terminal.listen(0.5)
 
 
 def wait_for(terminal, pattern, seconds, say):

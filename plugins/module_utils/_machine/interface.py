@@ -67,7 +67,8 @@ class Machine(ABC):
         return path
 
     @abstractmethod
-    def identity(self) -> Identity: ...
+    def identity(self) -> Identity:
+        """The system, and the user and process that this runs as."""
 
     @abstractmethod
     def read(self, path: str, most: int) -> bytes | None:
@@ -86,7 +87,8 @@ class Machine(ABC):
         """The absolute path without links."""
 
     @abstractmethod
-    def acl_lets_others_write(self, path: str) -> bool: ...
+    def acl_lets_others_write(self, path: str) -> bool:
+        """Through a right that the mode does not show."""
 
     @abstractmethod
     def has_hardware(self, device: str) -> bool:
@@ -101,10 +103,12 @@ class Machine(ABC):
         """The password database, or None if its hashes cannot be seen."""
 
     @abstractmethod
-    def now(self) -> float: ...
+    def now(self) -> float:
+        """Seconds since the epoch."""
 
     @abstractmethod
-    def sleep(self, seconds: float) -> None: ...
+    def sleep(self, seconds: float) -> None:
+        """Let that time pass."""
 
     @abstractmethod
     def signal(self, pid: int, name: Literal["HUP", "TERM"]) -> None:
@@ -127,4 +131,5 @@ class Machine(ABC):
         """Make a file root's, with this mode."""
 
     @abstractmethod
-    def make_directory(self, path: str) -> None: ...
+    def make_directory(self, path: str) -> None:
+        """With the mode 0755, in a directory that is there."""
