@@ -24,6 +24,9 @@
         END
         mkdir /stock
         cp -a --parents /etc/systemd/system /etc/pam.d/login /etc/passwd /etc/shadow /etc/group /etc/gshadow /stock
+        # A shell ignores SIGTERM, and in a container systemd can miss the end of a process. Either would cost 90 seconds.
+        mkdir -p /usr/lib/systemd/system.conf.d
+        printf '[Manager]\nDefaultTimeoutStopSec=3s\n' >/usr/lib/systemd/system.conf.d/scenario.conf
         run_as rescue /bin/sh
         systemctl daemon-reload
         systemctl restart getty@tty1 getty@tty2 getty@tty3

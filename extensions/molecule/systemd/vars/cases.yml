@@ -42,8 +42,8 @@ cases:
     meets: open
     finding: not-in-effect
 
-  - {setup: run_as getty@tty2 '/sbin/mingetty %I', meets: admitted}
-  - {setup: run_as getty@tty2 '/sbin/mingetty --autologin root %I', meets: open}
+  - {setup: run_as getty@tty2 '/sbin/mingetty --nohangup %I', meets: admitted} # a container may not hang up
+  - {setup: run_as getty@tty2 '/sbin/mingetty --nohangup --autologin root %I', meets: open}
   - setup: mkdir /etc/credstore; cd /etc/credstore; printf root >tty.virtual.tty2.agetty.autologin; printf yes >tty.virtual.tty2.login.noauth
     meets: open
     meets_on_12: admitted
