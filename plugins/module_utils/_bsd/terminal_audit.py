@@ -104,9 +104,8 @@ def _program(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
         obstacle = program_obstacle(terminal.argv[:1], facts)
     if obstacle not in ("missing-command", "no-execute"):
         return
-    program = shown(
-        next(path for path in (terminal.argv[0], *terminal.access.getty) if program_obstacle([path], facts))
-    )
+    unusable = [path for path in (terminal.argv[0], *terminal.access.getty) if program_obstacle([path], facts)]
+    program = shown(unusable[0])
     if obstacle == "missing-command":
         message = f"There is no program {program}, so init will keep failing. Install it, or give its full path."
         yield raised("missing-command", message, name, line)

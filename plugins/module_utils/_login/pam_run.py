@@ -82,7 +82,9 @@ def _linux(steps: Sequence[Step], start: _Impression) -> set[_Impression]:
 def _action(control: str, answer: str) -> str:
     words = _SHORT_CONTROLS.get(control, control).split()
     pairs = [(code, action) for code, _mark, action in (word.partition("=") for word in words)]
-    if not all(action in _ACTIONS or (action.isdecimal() and 0 < len(action.lstrip("0")) < 9) for _, action in pairs):
+    if not all(
+        action in _ACTIONS or (action.isdecimal() and 0 < len(action.lstrip("0")) < 9) for _code, action in pairs
+    ):
         return "bad"
     defaults = [action for code, action in pairs if code == "default"]
     return dict(pairs).get(answer, defaults[0] if defaults else "bad")

@@ -87,7 +87,9 @@ def _ways_to_close(terminal: Terminal, files: Files) -> Iterator[Files]:
     with suppress(TtysError):
         yield _without_ways_in(files, terminal, name)
     with suppress(TtysError):
-        copy = next(each for each in (f"{name}.login{'+' * count}" for count in range(99)) if each not in table.records)
+        copy = f"{name}.login"
+        while copy in table.records:
+            copy += "+"
         with_copy = _with_request(files, Request(copy, False, {}, (), inherit=name))
         yield _without_ways_in(_with_class(with_copy, terminal, copy), terminal, copy)
 
