@@ -99,7 +99,7 @@ def knock(terminal, user, password, patience, leave_at, say, screen=""):
         if re.search(r"(?m)^d?db(?:\{\d+\})?> $", screen):
             terminal.type(b"c\r")
             return "debugger"
-        has_answered = user in typed or password in typed
+        has_answered = user in typed or password in typed or "(automatic login)" in screen
         if re.search("account is locked", screen) or (has_answered and re.search(REFUSAL, screen)):
             return "refused"
         if asks_name:

@@ -38,6 +38,7 @@ kiosk() {
 
 back_to_stock() {
     systemctl stop rescue emergency debug-shell getty@tty1 getty@tty2 getty@tty3 'kiosk*'
+    pkill -KILL -x sulogin || true # it outlives its unit, and would take the keys of the next case
     systemctl unset-environment SYSTEMD_SULOGIN_FORCE
     rm -rf /etc/systemd/system /usr/lib/systemd/system/kiosk.service /etc/securetty /etc/credstore /run/nologin
     cp -a /stock/etc /

@@ -47,4 +47,11 @@
       ansible.builtin.shell: . /scenario/helpers.sh && try {{ case.try | default('tty2 getty@tty2') }}
       register: tried
       changed_when: false
-      failed_when: tried.stdout != case.once_hardened or console_hardening_result.verdict != case.verdict | default('hardened')
+
+    - name: Check what that met, and the verdict
+      ansible.builtin.assert:
+        that:
+          - tried.stdout == case.once_hardened
+          - console_hardening_result.verdict == case.verdict | default('hardened')
+        quiet: true
+        fail_msg: "{{ [case.setup, tried.stdout, console_hardening_result.verdict, console_hardening_result.causes] | to_json }}"

@@ -1,7 +1,8 @@
 ---
 # setup and try use helpers.sh. By default root tries tty2, and the way in is the finding `autologin`.
 in_rescue: &rescue {try: console rescue, finding: single-user-open}
-forced: &forced {<<: *rescue, meets: open, once_hardened: refused}
+# The open shell outlives the hardening, until the next try restarts the mode.
+forced: &forced {<<: *rescue, meets: open, verdict: unknown, once_hardened: refused}
 
 cases:
   - {setup: ":", meets: admitted, also: [root-login]}
@@ -86,7 +87,7 @@ cases:
   - {<<: *rescue, setup: drop_in rescue Environment=SYSTEMD_SULOGIN_FORCE=1, meets: admitted}
   - {<<: *rescue, setup: passwd -ql root, meets: refused, also: [root-password-locked]}
   - {<<: *rescue, setup: passwd -qd root, meets: open, finding: root-password-empty}
-  - {<<: *rescue, setup: run_as rescue /bin/sh, meets: open, once_hardened: admitted}
+  - {<<: *rescue, setup: run_as rescue /bin/sh, meets: open, verdict: unknown, once_hardened: admitted}
   - {<<: *forced, setup: passwd -ql root; drop_in rescue Environment=SYSTEMD_SULOGIN_FORCE=1}
   - {<<: *forced, setup: passwd -ql root; echo SYSTEMD_SULOGIN_FORCE=yes >/run/force; drop_in rescue EnvironmentFile=/run/force}
   - {<<: *forced, setup: usermod -p '*' root; systemctl set-environment SYSTEMD_SULOGIN_FORCE=1}
