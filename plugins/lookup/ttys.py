@@ -27,9 +27,13 @@ options:
     type: str
     default: /etc/ttys
   state:
-    description: Only entries in this state.
+    description: Only entries in exactly this state. FreeBSD's stock lines are V(onifexists), so see O(enabled).
     type: str
     choices: ["on", "off", onifconsole, onifexists]
+  enabled:
+    description: Only entries in any state but V(off), or only those that are V(off).
+    type: bool
+    version_added: 1.3.0
   secure:
     description: Only entries where root may log in, or only those where root may not.
     type: bool
@@ -50,6 +54,10 @@ EXAMPLES = r"""
 - name: List the virtual terminals where root may log in
   ansible.builtin.debug:
     msg: "{{ query('ttyctl.unix.ttys', 'ttyv*', file='ttys', secure=true) | map(attribute='name') }}"
+
+- name: List the lines that can start, whether they are on, onifexists or onifconsole
+  ansible.builtin.debug:
+    msg: "{{ query('ttyctl.unix.ttys', file='ttys', enabled=true) | map(attribute='name') }}"
 
 - name: Fail if FreeBSD would misread the file
   ansible.builtin.assert:
@@ -80,11 +88,12 @@ from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_
 class LookupModule(LookupBase):
     def run(self, terms: list[Any], variables: dict[str, Any] | None = None, **kwargs: Any) -> list[dict[str, Any]]:
         try:
-            refuse_unknown_options(kwargs, ("file", "dialect", "state", "secure", "group", "strict"))
+            refuse_unknown_options(kwargs, ("file", "dialect", "state", "enabled", "secure", "group", "strict"))
             if isinstance(kwargs.get("state"), bool):  # YAML's bare on and off
                 kwargs["state"] = "on" if kwargs["state"] else "off"
-            if kwargs.get("secure") is not None:
-                kwargs["secure"] = as_boolean("secure", kwargs["secure"])
+            for option in ("enabled", "secure"):
+                if kwargs.get(option) is not None:
+                    kwargs[option] = as_boolean(option, kwargs[option])
             kwargs["strict"] = as_boolean("strict", kwargs.get("strict") or False)
             self.set_options(var_options=variables, direct=kwargs)
             return self._look_up(self._flatten(terms) if terms else ["*"], variables or {})
@@ -101,12 +110,12 @@ class LookupModule(LookupBase):
             )
         found, dialect = read_entries(data, path, self.get_option("dialect"), self.get_option("strict"))
         names = _select(terms, {entry.name for entry in found}, dialect)
-        state, secure, group = (self.get_option(option) for option in ("state", "secure", "group"))
+        group = self.get_option("group")
+        wanted = {option: self.get_option(option) for option in ("state", "enabled", "secure")}
         return [
             entry
             for entry in (entry.as_dict() for entry in found if entry.name in names)
-            if state in (None, entry["state"])
-            and secure in (None, entry["secure"])
+            if all(value in (None, entry[option]) for option, value in wanted.items())
             and (group is None or (group or "none") == (entry["group"] or "none"))
         ]
 

@@ -113,6 +113,9 @@ options:
     description:
       - Several changes, applied in order as one. They take one write and one reload, and succeed or fail together.
       - An item takes the options from O(name) to O(tidy), which cannot then be given beside O(entries).
+      - An item may also be an entry as P(ttyctl.unix.ttys#lookup), P(ttyctl.unix.from_ttys#filter) and
+        M(ttyctl.unix.ttys_info) return it. Giving a file its own entries changes nothing.
+        A null keeps the current value, here as everywhere.
       - An entry that an item creates also gets what earlier patterns ask of its name, so a second run changes nothing.
     type: list
     elements: dict
@@ -132,6 +135,14 @@ options:
       options: *options
       comment: *comment
       tidy: *tidy
+      enabled:
+        description: Part of a returned entry. It sets nothing, and must agree with O(entries[].state).
+        type: bool
+        version_added: 1.3.0
+      line:
+        description: Part of a returned entry. It is ignored.
+        type: int
+        version_added: 1.3.0
   create:
     description: Make the file, with mode 0644, if it is missing and the task adds an entry.
     type: bool
@@ -227,7 +238,7 @@ backup_file:
 from ansible.module_utils.basic import AnsibleModule
 
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
+from ..module_utils._jobs.options import ENTRY_OPTIONS, FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
 from ..module_utils._jobs.ttys import change
 
 
@@ -237,7 +248,7 @@ def main() -> None:
             **ITEM_OPTIONS,
             **FILE_OPTIONS,
             **WRITE_OPTIONS,
-            "entries": {"type": "list", "elements": "dict", "options": ITEM_OPTIONS},
+            "entries": {"type": "list", "elements": "dict", "options": ENTRY_OPTIONS},
             "create": {"type": "bool", "default": False},
         },
         mutually_exclusive=[("entries", option) for option in ITEM_OPTIONS],

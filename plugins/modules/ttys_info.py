@@ -88,6 +88,10 @@ entries:
     state:
       description: One of V(on), V(off), V(onifconsole) and V(onifexists).
       type: str
+    enabled:
+      description: Whether the state is any but V(off).
+      type: bool
+      version_added: 1.3.0
     secure:
       description: Whether root may log in.
       type: bool

@@ -46,6 +46,7 @@ def check_ttys(source):
     data = mutated(data, source)
     laws.check_reading(data, dialect)
     try:
+        laws.check_round_trip(data, dialect)
         laws.check_edit(data, dialect, task)
         laws.check_tidy(data, dialect, task)
     except Exception:

@@ -60,7 +60,7 @@ def test_every_reader_gives_the_same_entries_and_evaluates_nothing(tmp_path, mak
 
 def test_the_lookup_selects(tmp_path, make_file):
     (tmp_path / "files").mkdir()
-    make_file("b x y on secure group=g\na x y off\nc x y on\n", "files/ttys")
+    make_file("b x y on secure group=g\na x y off\nc x y onifexists\n", "files/ttys")
     make_file("t[08-10] x y\n", "files/mac")
     selections = {
         "'a', '/dev/b', 'a', file='ttys'": "ba",
@@ -68,8 +68,10 @@ def test_the_lookup_selects(tmp_path, make_file):
         "[], file='ttys'": "",
         "file=dir ~ '/files/ttys'": "bac",
         "'[ab]', 'z*', file='ttys'": "ba",
-        "file='ttys', state='on', secure=false": "c",
+        "file='ttys', state='onifexists', secure=false": "c",
         "file='ttys', state=false": "a",
+        "file='ttys', enabled=true": "bc",
+        "file='ttys', enabled='no'": "a",
         "file='ttys', group='g'": "b",
         "file='ttys', group=''": "ac",
         "'t[09-10]', file='mac'": "t09t10",

@@ -43,7 +43,7 @@ def as_recorded(found):
     """Entries without what the recorded readings leave out."""
     return [
         {
-            **{key: value for key, value in entry.items() if key not in ("line", "comment")},
+            **{key: value for key, value in entry.items() if key not in ("line", "comment", "enabled")},
             "options": {key: value for key, value in entry["options"].items() if key != "slot"},
         }
         for entry in found

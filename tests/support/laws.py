@@ -41,6 +41,14 @@ def check_reading(data, dialect):
     assert guess_dialect(data, DIALECTS[dialect]) in DIALECTS.values()
 
 
+def check_round_trip(data, dialect):
+    try:
+        own = read(data, dialect)
+    except TtysError:  # too many entries
+        return
+    assert edited(data, dialect, *own) == data, "a file's own entries change nothing"
+
+
 def check_edit(data, dialect, task):
     """Return whether the edit was made. A refusal breaks no law."""
     try:

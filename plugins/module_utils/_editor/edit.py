@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import groupby
@@ -13,8 +14,9 @@ from .._base.errors import TtysError, shown
 from .._base.text import check_size, valid_text
 from .._ttys.dialects import Dialect
 from .._ttys.parser import Line, is_too_long, parse, read_line
-from .plan import NO_REQUEST, Plan, Target
-from .requests import make_item
+from .plan import Plan, Target
+from .requests import Item, make_item
+from .restated import restated_names
 from .rewrite import rewrite
 from .split_range import split_range
 
@@ -36,17 +38,20 @@ def edit(lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect
 
 def _edit_once(lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Edit:
     plan = Plan(lines, dialect)
-    items = []
+    restated = restated_names(batch, lines)
+    to_come: deque[Item] = deque()
+    for position, options in enumerate(batch, 1):
+        if position not in restated:
+            with _naming_item(position, batch):
+                to_come.append(make_item(options, dialect))
     for position, options in enumerate(batch, 1):
         with _naming_item(position, batch):
-            items.append(make_item(options, dialect))
-    for position, item in enumerate(items, 1):
-        with _naming_item(position, batch):
-            plan.apply(item, items[position:])
+            if position not in restated:
+                plan.apply(to_come.popleft(), to_come)
+            elif restated[position] in plan.chosen_names:  # it takes an earlier item back
+                plan.apply(make_item(options, dialect), to_come)
     plan.merge_tidied()
-    selected = {
-        target.name for target in plan.targets if target.request is not None and target.request is not NO_REQUEST
-    }
+    selected = {*plan.chosen_names, *restated.values()}
     kept: list[bytes] = []
     created: list[bytes] = []
     for _line_id, group in groupby(plan.targets, key=lambda target: id(target.line)):

@@ -41,6 +41,7 @@ class Plan:
         self.dialect = dialect
         self.targets: list[Target] = []  # in file order; new lines have the number 0
         self.by_name: dict[str, list[Target]] = {}  # those that stay
+        self.chosen_names: set[str] = set()  # by the items so far
         for line in lines:
             self._add(line)
 
@@ -50,6 +51,7 @@ class Plan:
             chosen = [target for name in names for target in self.by_name[name] if not target.line.skipped]
         else:
             chosen = self._find(item.name, item.request, later)
+        self.chosen_names.update(target.name for target in chosen)
         if item.request is None:
             self._remove(chosen)
             return

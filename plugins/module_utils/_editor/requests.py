@@ -87,6 +87,7 @@ def make_item(options: Mapping[str, Any], dialect: Dialect) -> Item:
     for option, patterns in (("match", match or []), ("exclude", exclude)):
         for pattern in patterns:
             _checked(option, pattern)
+    _check_enabled(options.get("enabled"), options.get("state") or "present")
     flags = _flags(options, dialect)
     request = Request(
         _texts(options, dialect), flags, frozenset(options.get("remove_flags") or ()), bool(options.get("tidy"))
@@ -97,6 +98,18 @@ def make_item(options: Mapping[str, Any], dialect: Dialect) -> Item:
         as_list("exclude", exclude),
         None if options.get("state") == "absent" else request,
     )
+
+
+def _check_enabled(enabled: bool | None, state: str) -> None:
+    if enabled is None or state == "absent":
+        return
+    if state == "present":
+        raise TtysError('enabled only describes an entry, and sets nothing. Use state, such as state: "off".')
+    if enabled != (state != "off"):
+        raise TtysError(
+            f"enabled: {str(enabled).lower()} does not agree with state: {state}. "
+            "Use state to turn a line on or off, and leave enabled out or make it agree."
+        )
 
 
 def _texts(options: Mapping[str, Any], dialect: Dialect) -> dict[str, str]:

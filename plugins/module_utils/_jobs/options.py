@@ -43,6 +43,8 @@ ITEM_OPTIONS: dict[str, Any] = {
     "comment": {"type": "str"},
     "tidy": {"type": "bool"},
 }
+# An item of `entries` may also be an entry as the plugins return it.
+ENTRY_OPTIONS: dict[str, Any] = {**ITEM_OPTIONS, "enabled": {"type": "bool"}, "line": {"type": "int"}}
 _ACCEPT_OPTIONS: dict[str, Any] = {
     "id": {"type": "str", "required": True},
     "reason": {"type": "str", "required": True},

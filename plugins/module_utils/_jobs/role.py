@@ -12,7 +12,7 @@ from .._base.errors import TtysError
 from .._policy.acceptance import make_acceptances
 from .._policy.settings import Settings, make_settings
 from .._policy.verdict import Outcome, conclude
-from .options import ITEM_OPTIONS
+from .options import ENTRY_OPTIONS
 from .run import Run
 from .task import Task
 
@@ -65,7 +65,7 @@ def _back_end(task: Task, settings: Settings) -> Run:
 
 def _checked_entries(items: list[dict[str, Any]] | None) -> list[dict[str, Any]]:
     """Converted as the `ttys` module converts them."""
-    results = [ArgumentSpecValidator(ITEM_OPTIONS).validate(item) for item in items or ()]
+    results = [ArgumentSpecValidator(ENTRY_OPTIONS).validate(item) for item in items or ()]
     for position, result in enumerate(results, 1):
         if result.error_messages:
             raise TtysError(f"Item {position} of console_hardening_entries: {result.error_messages[0]}")

@@ -25,6 +25,7 @@ class Entry(NamedTuple):
             "command": valid_text(settings.command) or None,
             "type": valid_text(settings.type) or None,
             "state": settings.state,
+            "enabled": settings.state != "off",
             "secure": settings.secure,
             "flags": sorted({*settings.flags, settings.type_flag} - {""}),
             "window": options.pop("window", None),

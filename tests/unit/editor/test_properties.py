@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
 from support import laws
-from support.files import FREEBSD, edited
+from support.files import FREEBSD, edited, read
 
 pytestmark = pytest.mark.parametrize("dialect", DIALECTS)
 TANGLES = st.lists(st.sampled_from([*laws.FRAGMENTS, b" ", b"\n"]), max_size=30).map(b"".join)
@@ -17,6 +17,21 @@ TANGLES = st.lists(st.sampled_from([*laws.FRAGMENTS, b" ", b"\n"]), max_size=30)
 @given(data=st.binary(max_size=200) | TANGLES)
 def test_any_bytes_come_back_unchanged(dialect, data):
     laws.check_reading(data, dialect)
+
+
+@given(data=TANGLES, source=st.randoms(use_true_random=True))
+def test_a_files_own_entries_change_nothing(dialect, data, source):
+    laws.check_round_trip(data, dialect)
+    laws.check_round_trip(laws.make_file(source.choice), dialect)
+
+
+@given(source=st.randoms(use_true_random=True))
+def test_an_entry_carries_over_to_another_file(dialect, source):
+    task = {**laws.make_task(dialect, source.choice), "name": "tty00", "match": None}
+    assume(laws.check_edit(b"tty00 a b\n", dialect, task))
+    found = read(edited("tty00 a b\n", dialect, task), dialect)
+    assume(found and found[0]["command"] and found[0]["type"])  # a null asks for nothing
+    assert read(edited("", dialect, *found), dialect) == found
 
 
 @given(source=st.randoms(use_true_random=True))

@@ -58,6 +58,11 @@ def test_it_is_hardened_without_naming_the_dialect(real, make_file):
     assert not ttys(path, match=["*"], secure=False)["changed"]
 
 
+def test_it_takes_its_own_entries(real, make_file):
+    result = ttys(make_file(real["data"]), entries=read(real["data"], real["dialect"]))
+    assert (result["failed"], result["changed"]) == (False, False)
+
+
 def test_its_system_is_recognised(real, make_file):
     family = {"freebsd9": "freebsd", "dragonfly": "freebsd"}
     if "sparc64-2002" in real["file"]:
