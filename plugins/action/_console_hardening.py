@@ -15,7 +15,7 @@ from ansible.plugins.action import ActionBase
 from ansible.plugins.test.core import vault_encrypted
 
 from ..module_utils._bsd.host import SYSTEMS
-from ..module_utils._policy.settings import Settings
+from ..module_utils._policy.settings import PREFIX, VARIABLES
 from ..plugin_utils import _fleet_run as fleet_run
 from ..plugin_utils._results import unchecked
 
@@ -65,21 +65,20 @@ class ActionModule(ActionBase):
 
     def _options(self, variables: Mapping[str, Any]) -> dict[str, Any]:
         """Read here, because a template in the task would turn a null or a date into text before ansible-core 2.19."""
-        names = {option: f"console_hardening_{option}" for option in Settings._fields if option != "today"}
-        names["fail_on"] = "ttys_fail_on"
-        given = {option: self._templar.template(variables[name]) for option, name in names.items() if name in variables}
+        given = {key: self._templar.template(variables[name]) for key, name in VARIABLES.items() if name in variables}
         options = self._module_defaults()
         for option, value in given.items():
             if value is not None and not (option == "path" and value == "" and option in options):
                 options[option] = value
         if isinstance(options.get("accept"), list):
-            options["accept"] = _without_secrets(options["accept"], variables[names["accept"]])
+            options["accept"] = _without_secrets(options["accept"], variables[VARIABLES["accept"]])
         # A local module starts in the playbook's folder, which for our own playbooks means nothing to the user.
         if self._connection.transport == "local" and os.path.realpath(self._loader.get_basedir()) == _PLAYBOOKS:
             option = "rootdir" if "rootdir" in options else "path"
             if isinstance(options.get(option), str) and options[option][:1] not in "/~$":
                 options[option] = os.path.abspath(options[option])
-        return {**options, "today": time.strftime("%Y-%m-%d")}
+        variable_names = [name for name in variables if str(name).startswith(PREFIX)]
+        return {**options, "variable_names": variable_names, "today": time.strftime("%Y-%m-%d")}
 
     def _module_defaults(self) -> dict[str, Any]:
         """As they reached the modules that the role of release 1.0 was made of."""
@@ -100,7 +99,7 @@ class ActionModule(ActionBase):
         if lacks_python:
             parts.append(self._how_to_get_python())
         reason = " ".join(filter(None, [*parts, _MAY_HAVE_CHANGED if may_have_changed else ""]))
-        settings = {option: value for option, value in options.items() if option != "today"}
+        settings = {option: value for option, value in options.items() if option in VARIABLES}
         return unchecked(reason, unreachable=is_unreachable, may_have_changed=may_have_changed, settings=settings)
 
     def _how_to_get_python(self) -> str:

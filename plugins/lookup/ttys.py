@@ -76,12 +76,15 @@ from typing import Any
 
 from ansible.errors import AnsibleLookupError
 from ansible.plugins.lookup import LookupBase
+from ansible.utils.display import Display
 
 from ..module_utils._base.errors import TtysError
+from ..module_utils._jobs.text_options import refuse_other_than_text
 from ..module_utils._machine.files import read_file
 from ..module_utils._machine.this_host import ThisHost
 from ..module_utils._ttys.dialects import Dialect
 from ..module_utils._ttys.names import expand, is_pattern, matching, no_such_entry, spellings
+from ..module_utils._ttys.pattern_slips import pattern_slips
 from ..plugin_utils._controller import as_boolean, read_entries, refuse_unknown_options
 
 
@@ -94,6 +97,7 @@ class LookupModule(LookupBase):
             for option in ("enabled", "secure"):
                 if kwargs.get(option) is not None:
                     kwargs[option] = as_boolean(option, kwargs[option])
+            refuse_other_than_text({"group": kwargs.get("group")}, edits_entries=False)
             kwargs["strict"] = as_boolean("strict", kwargs.get("strict") or False)
             self.set_options(var_options=variables, direct=kwargs)
             return self._look_up(self._flatten(terms) if terms else ["*"], variables or {})
@@ -139,4 +143,6 @@ def _select(terms: list[Any], known: set[str], dialect: Dialect) -> set[str]:
             raise TtysError(f"{no_such_entry(term, known)} Correct the name, or use a pattern, which may match none.")
         members = expand(term, dialect)
         names |= set(members) if known.issuperset(members) and is_pattern(term) else matching(known, [term])
+    for warning in pattern_slips("ttyctl.unix.ttys", terms, known):
+        Display().warning(warning)
     return names

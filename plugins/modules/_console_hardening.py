@@ -37,6 +37,7 @@ options:
   allow_locked_root: {description: As the role's variable., type: bool, default: false}
   linux: {description: As the role's variable., type: bool, default: false}
   fail_on: {description: The value of C(ttys_fail_on)., type: str, default: error}
+  variable_names: {description: Those of the host that start like the role's., type: list, elements: str, default: []}
   today: {description: The controller's date., type: str, required: true}
 """
 

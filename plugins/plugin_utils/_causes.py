@@ -7,7 +7,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..module_utils._base.kinds import KINDS
+from ..module_utils._base.errors import listed
+from ..module_utils._base.kinds import KINDS, is_slip
 
 WAYS_IN: list[str] = [name for name, kind in KINDS.items() if kind.is_way_in]
 
@@ -42,7 +43,18 @@ def hosts_by_text(hosts: Iterable[Mapping[str, Any]], cause_id: str) -> dict[str
     return names
 
 
+def slips(hosts: Iterable[Mapping[str, Any]]) -> dict[str, list[str]]:
+    """The hosts of each mistyped setting."""
+    names: dict[str, list[str]] = {}
+    for host in hosts:
+        for finding in host["findings"]:
+            if is_slip(finding["id"], finding["severity"]) and "accepted" not in finding:
+                names.setdefault(finding["message"], []).append(host["host"])
+    return names
+
+
 def summary_lines(hosts: Sequence[Mapping[str, Any]], groups: Iterable[Mapping[str, Any]]) -> Iterator[str]:
+    yield from (f"Check the settings of {listed(names)}: {text}" for text, names in slips(hosts).items())
     for group in groups:
         count = len(group["hosts"])
         yield f"{group['title']} [{group['id']}], {count} host{'s' * (count != 1)}:"

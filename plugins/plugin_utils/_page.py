@@ -12,7 +12,7 @@ from typing import Any
 
 import jinja2
 
-from ._causes import WAYS_IN, describe, hosts_by_text
+from ._causes import WAYS_IN, describe, hosts_by_text, slips
 from ._report import VERDICTS, has_accepted
 
 _TEMPLATE = Path(__file__).parents[2] / "playbooks" / "templates" / "report.html.j2"
@@ -31,6 +31,7 @@ def page(report: Mapping[str, Any]) -> str:
             {**group, "is_way_in": group["id"] in WAYS_IN, "texts": hosts_by_text(hosts, group["id"])}
             for group in report["causes"]
         ],
+        slips=slips(hosts),
         accepted=_accepted(hosts),
         let_in=_let_in(hosts),
         has_accepted=has_accepted,

@@ -259,3 +259,11 @@ def test_the_role_shows_its_diff_and_notifies_and_the_modules_share_an_action_gr
     output = run_playbook(tmp_path, site, {"bsd": host}, "--diff")
     assert output.count(json.dumps("NOTIFIED")) == 1
     assert len(re.findall(r"(?m)^\+console\s.*insecure", output)) == 1
+
+
+def test_a_misspelt_variable_is_printed_and_counts_as_a_warning(tmp_path):
+    hosts = {"web": make_host(tmp_path, "web", HARDENED, disabled=["ttyv3"], accept=NOT_ROOT)}
+    output = " ".join(run_playbook(tmp_path, AUDIT, hosts, *REPORT).split())
+    assert "[WARNING]: The role has no variable 'console_hardening_disabled'" in output
+    assert "Did you mean console_hardening_disable?" in read_report(tmp_path / "out")["summary"][1]
+    run_playbook(tmp_path, AUDIT, hosts, "-e", "ttys_fail_on=warning", status=2)

@@ -36,6 +36,7 @@ def browser(tmp_path_factory):
     results["zz-kiosk"] = audited("kiosk", AUTOLOGIN)
     results["x" * 200] = audited("long", HARDENED + b"t" * 300 + b" /opt/getty" + b"y" * 300 + b" xterm on\n")
     results["lobby"] = audited("lobby", AUTOLOGIN, accept=[{"id": "autologin", "reason": "Info screen"}])
+    results["web001.example.org"] = audited("slip", HARDENED, variable_names=["console_hardening_<disabled>"])
     publish(make_report(results), str(directory))
 
     options = webdriver.ChromeOptions()
@@ -54,6 +55,7 @@ def test_the_page(browser):
 
     hardened = "268 hardened 1 with accepted findings, letting in root without a password"
     assert "hosts.ini Hosts all, with no limit" in texts(".scope")[0]
+    assert "'console_hardening_<disabled>'" in texts("h1 + p + .slip")[0]
     assert "compliant" not in browser.page_source
     assert texts(".verdicts li") == ["31 not hardened", "1 unknown", hardened, "0 exempt"]
     assert texts(".cause:first-of-type a") == texts(".host:first-of-type > summary b") == ["zz-kiosk"]

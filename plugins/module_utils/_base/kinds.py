@@ -119,3 +119,8 @@ KINDS: dict[FindingId, Kind] = {
     "bad-range": Kind("warning", "A name is no range", _BY_HAND),
     "stray-character": Kind("warning", "An invisible character changes a line", _TIDY),
 }
+
+
+def is_slip(kind: str, severity: str) -> bool:
+    """Whether a finding says that a setting is mistyped. The verdict then answers another question than was asked."""
+    return (kind, severity) == ("unmatched-setting", "warning")

@@ -9,25 +9,26 @@ from collections.abc import Iterable
 
 from .errors import TtysError, shown
 
-# A comma or blank inside brackets belongs to the pattern.
-_ITEM = r"(?:[^\s,\[\]]|\[[^\[\]]*\])+"
+# A comma or blank inside brackets or braces belongs to the pattern.
+_ITEM = r"(?:\[[^\[\]]*\]|\{[^{}]*\}|[^\s,\[\]])+"
 
 
 def as_list(option: str, given: Iterable[str]) -> list[str]:
     """Ansible has cut such text at every comma, and left brackets, quotes and blanks on the pieces."""
     pieces = list(given)
-    if not any(re.search(r"""[\s,'"]|^\[""", piece) for piece in pieces):
-        return pieces
     text = ",".join(pieces).strip()
+    was_cut_inside = not all(map(_is_balanced, pieces)) and _is_balanced(text)
+    if not was_cut_inside and not any(re.search(r"""[\s,'"]|^\[""", piece) for piece in pieces):
+        return pieces
     inner = text[1:-1]
     # [ab] is a pattern for one character, and [tc]ty[01] only begins and ends like a list.
     if text[:1] + text[-1:] == "[]" and _is_balanced(inner) and re.search(r"""^$|[\s,'"*\[]|[A-Za-z]{2}\w""", inner):
         text = inner
     items = [re.sub(r"""^(["'])(.*)\1$""", r"\2", item) for item in re.findall(_ITEM, text)]
-    if not _is_balanced(text) or any(re.search(r"""['"{}]|^\[.*[\s,].*\]$""", item) for item in items):
+    if not _is_balanced(text) or any(re.search(r"""['"]|\{\{|^\{.*:|^\[.*[\s,].*\]$""", item) for item in items):
         raise TtysError(f"{option}: {shown(','.join(pieces))} is no list. Write it like [ttyv0, ttyv1].")
     return items
 
 
 def _is_balanced(text: str) -> bool:
-    return not re.search(r"[\[\]]", re.sub(r"\[[^\[\]]*\]", "", text))
+    return not re.search(r"[\[\]{}]", re.sub(r"\[[^\[\]]*\]|\{[^{}]*\}", "", text))

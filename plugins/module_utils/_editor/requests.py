@@ -5,13 +5,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed, nearest, shown
 from .._base.lists import as_list
 from .._ttys.dialects import EVERY_STATE, EVERY_WORD, RANGE, Dialect
 from .._ttys.parser import Line
+from .._ttys.pattern_slips import pattern_slips
 from .._ttys.ranges import parse_range
 
 
@@ -74,6 +75,15 @@ def words_asked_for(items: Iterable[Mapping[str, Any]]) -> set[str]:
         if parse_range(options.get("name") or ""):
             asked.add(RANGE)
     return asked & (EVERY_WORD - {"insecure"} | {RANGE})
+
+
+def slips_in(batch: Iterable[Mapping[str, Any]], names: Collection[str]) -> Iterator[str]:
+    """Warnings of what selects none of these entries, though it plainly was meant to."""
+    for options in batch:
+        for option in ("match", "exclude"):
+            yield from pattern_slips(option, as_list(option, options.get(option) or ()), names)
+        if options.get("state") == "absent" and options.get("name"):  # any other missing name is an error
+            yield from pattern_slips("name", [options["name"]], names)
 
 
 def make_item(options: Mapping[str, Any], dialect: Dialect) -> Item:
@@ -148,6 +158,9 @@ def _flags(options: Mapping[str, Any], dialect: Dialect) -> dict[str, bool]:
             flag, wanted = _checked(option, word), option != "remove_flags"
             if flag in EVERY_STATE:
                 raise TtysError(f"{option}: {flag} is a state, not a flag. Use the option state.")
+            if flag in ("True", "False"):  # what Ansible makes of a bare on or off
+                state = "on" if flag == "True" else "off"
+                raise TtysError(f'{option}: a bare {state} is a state, not a flag. Use state: "{state}".')
             if flag == "insecure":
                 if not wanted:
                     raise TtysError("remove_flags: insecure is not a flag. To let root log in, use secure: true.")

@@ -64,5 +64,6 @@ ROLE_OPTIONS: dict[str, Any] = {
     "allow_locked_root": {"type": "bool", "default": False},
     "linux": {"type": "bool", "default": False},
     "fail_on": {"type": "str", "default": "error"},
+    "variable_names": {"type": "list", "elements": "str", "default": []},
     "today": {"type": "str", "required": True},
 }

@@ -9,8 +9,9 @@ from typing import Any
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from .._base.errors import TtysError
-from .._policy.acceptance import make_acceptances
-from .._policy.settings import Settings, make_settings
+from .._base.kinds import is_slip
+from .._policy.acceptance import make_acceptances, unaccepted
+from .._policy.settings import Settings, make_settings, misspelt_variables
 from .._policy.verdict import Outcome, conclude
 from .options import ENTRY_OPTIONS
 from .run import Run
@@ -30,6 +31,9 @@ def harden(task: Task) -> dict[str, Any]:
         run = _back_end(task._replace(options={**options, "path": settings.path}), settings)
     except TtysError as error:
         run = Run(Outcome(failures=[str(error)], is_checked=False))
+    findings = [*run.outcome.findings, *misspelt_variables(options["variable_names"])]
+    run = run._replace(outcome=run.outcome._replace(findings=findings))
+    task.warn(each.message for each in unaccepted(findings, settings) if is_slip(each.id, each.severity))
     system = {"name": host.name, "release": run.release or host.release, "rootdir": host.machine.rootdir}
     text_diffs = [diff for diff in run.diffs if any(diff["before_header"] == file.path for file in run.files)]
     text_diffs.sort(key=lambda diff: diff["before_header"] != run.files[0].path)

@@ -12,7 +12,7 @@ from .._base.findings import as_warnings
 from .._bsd.host import Host
 from .._bsd.places import diskless_warnings
 from .._editor.edit import Edit, edit
-from .._editor.requests import words_asked_for
+from .._editor.requests import slips_in, words_asked_for
 from .._machine.files import read_file
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
@@ -36,6 +36,7 @@ def change(task: Task) -> dict[str, Any]:
         dialect = host.dialect_for(path, old or b"", options["dialect"], words_asked_for(batch))
         before = parse(old or b"", dialect)
         after = _edit(task, path, before, batch, dialect)
+        task.warn(slips_in(batch, {entry.name for entry in entries([*before, *after.lines])}))
         changed = after.data != (old or b"")
         done = _commit(task, path, dialect, before, after.lines) if changed else {"written": False, "reloaded": False}
     del before  # the result of a large task needs the room

@@ -9,6 +9,7 @@ from typing import Any
 from .._base.findings import as_warnings
 from .._base.lists import as_list
 from .._bsd.examine import diskless_copies, examine, of_copy
+from .._editor.requests import slips_in
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .._ttys.names import matching
@@ -27,6 +28,7 @@ def inspect(task: Task) -> dict[str, Any]:
     match = ["*"] if options["match"] is None else as_list("match", options["match"])
     names = {entry.name for entry in entries(seen.lines)}
     selected = matching(names, match, as_list("exclude", options["exclude"] or ()))
+    task.warn(slips_in([options], names))
     return {
         "changed": False,
         "exists": data is not None,

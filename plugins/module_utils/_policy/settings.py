@@ -5,15 +5,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from .._base.errors import TtysError, listed, shown
+from .._base.errors import TtysError, listed, nearest, shown
 from .._base.findings import Finding, raised
 from .._base.kinds import SEVERITIES, Severity
 from .._base.lists import as_list
+from .._editor.requests import slips_in
 from .._ttys.names import matching
+from .._ttys.pattern_slips import pattern_slips
 
+PREFIX = "console_hardening_"
 MENDS = ("autologin", "unsafe-permissions", "syntax", "not-in-effect")
 
 
@@ -50,6 +53,10 @@ class Settings(NamedTuple):
         return {**shown_settings, "entries": given, "accept": [acceptance._asdict() for acceptance in self.accept]}
 
 
+# The variable that holds each setting.
+VARIABLES = {**{option: PREFIX + option for option in Settings._fields if option != "today"}, "fail_on": "ttys_fail_on"}
+
+
 def make_settings(options: Mapping[str, Any], accept: tuple[Acceptance, ...]) -> Settings:
     if options["fail_on"] not in SEVERITIES:
         raise TtysError(f"ttys_fail_on must be error, warning or info, not {options['fail_on']!r}.")
@@ -71,20 +78,27 @@ def make_settings(options: Mapping[str, Any], accept: tuple[Acceptance, ...]) ->
 
 
 def unmatched_settings(settings: Settings, names: Collection[str]) -> Iterator[Finding]:
+    slips = [f"console_hardening_entries, {text}" for text in slips_in(settings.entries, names)]
+    for acceptance in settings.accept:
+        slips += pattern_slips("console_hardening_accept", as_list("name", filter(None, [acceptance.name])), names)
     for variable, patterns in (("root_ttys", settings.root_ttys), ("disable", settings.disable)):
-        if not patterns:
-            continue
-        matched = matching(names, patterns)
-        folded = matching({name.lower() for name in names}, [pattern.lower() for pattern in patterns])
-        if missed := sorted(shown(name) for name in names if name.lower() in folded - set(map(str.lower, matched))):
-            message = f"console_hardening_{variable} would match {listed(missed)} but for letter case. Correct it."
-            yield raised("unmatched-setting", message, severity="warning")
-        elif not matched:
+        own_slips = list(pattern_slips(f"console_hardening_{variable}", patterns or (), names))
+        slips += own_slips
+        if patterns and not own_slips and not matching(names, patterns):
             message = (
                 f"No pattern of console_hardening_{variable} ({listed(patterns)}) matches a terminal of this host. "
                 "Check the names, unless they are meant for other systems."
             )
             yield raised("unmatched-setting", message)
+    yield from (raised("unmatched-setting", text, severity="warning") for text in slips)
+
+
+def misspelt_variables(given: Iterable[str]) -> Iterator[Finding]:
+    """Of the host's variables that start like the role's. One that resembles none of them is the user's own."""
+    for variable in sorted(set(given) - {*VARIABLES.values(), "console_hardening_result"}):
+        for option in nearest(variable[len(PREFIX) :], VARIABLES, cutoff=0.65):
+            message = f"The role has no variable {shown(variable)}, and ignores it. Did you mean {VARIABLES[option]}?"
+            yield raised("unmatched-setting", message, severity="warning")
 
 
 def _names(variable: str, given: list[str] | None) -> list[str] | None:

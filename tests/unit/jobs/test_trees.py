@@ -6,6 +6,7 @@ import json
 
 import pytest
 
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import VARIABLES
 from support.files import ROOT, json_lines, read
 from support.images import lay_out, snapshot
 from support.modules import run
@@ -19,6 +20,9 @@ def run_case(case):
     path = arguments.pop("path", None)
     if case["run"] not in ("audit", "harden"):
         return run(case["run"], path, **arguments)
+    # As the action plugin does, which hands on only the variables that the role has.
+    names = [f"console_hardening_{option}" for option in arguments]
+    arguments = {**{key: arguments[key] for key in arguments.keys() & VARIABLES}, "variable_names": names}
     answer = run("_console_hardening", path, check_mode=case["run"] == "audit", today="2026-06-15", **arguments)
     result = {**answer["result"], "unreachable": False, "may_have_changed": False}
     return {**answer, **result, "passes": make_report({"host": result}, case["run"])["passed"]}
