@@ -10,12 +10,16 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .._base.errors import TtysError
+from .._login.sessions import last_change
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line
 from .facts import Facts
 from .in_effect import Terminals
 from .terminals import terminals
+
+# With soft updates, UFS finishes a rename in the background, and that moves the file's ctime once more.
+_SECONDS_TO_SETTLE = 1.5
 
 
 class Reload(NamedTuple):
@@ -42,9 +46,7 @@ def reload(facts: Facts, lines: list[Line], needed: Reload) -> bool:
     """Do what is needed, and say whether there was anything to do."""
     machine, failures = facts.host.machine, []
     if needed.signal_init or needed.restart_gettys:
-        # ps counts whole seconds, so only a process of a later second is known to be newer than the files.
-        now = machine.now()
-        machine.sleep(math.floor(now) + 1.05 - now)
+        _wait_until_files_are_old(facts)
     # The flags go first, so that a getty that init then starts finds its line set up.
     if needed.ttyflags:
         command = ["ttyflags", *(["--"] if needed.ttyflags[0].startswith("-") else []), *needed.ttyflags]
@@ -70,6 +72,17 @@ def reload(facts: Facts, lines: list[Line], needed: Reload) -> bool:
             + "\n".join(failures)
         )
     return needed.signal_init or bool(needed.ttyflags) or has_restarted
+
+
+def _wait_until_files_are_old(facts: Facts) -> None:
+    """ps counts whole seconds, so only a process of a later second is known to be newer than the files.
+
+    No pass rests on this wait. If it is too short, the audit takes a new getty for an old one.
+    """
+    machine = facts.host.machine
+    now = machine.now()
+    settled = min(last_change(machine, [facts.gettytab_path]).time, now) + _SECONDS_TO_SETTLE
+    machine.sleep(math.floor(max(now, settled)) + 1.05 - now)
 
 
 def _restart_gettys(facts: Facts, lines: list[Line]) -> bool:
