@@ -86,11 +86,14 @@ options:
     type: list
     elements: str
   window: &window
-    description: A window system that C(init) starts before the command. The empty string removes it.
+    description:
+      - A command, such as an X server, that C(init) starts as root before the line's own. The empty string removes it.
     type: str
   group: &group
     description:
       - The tty group, in letters and digits. FreeBSD and DragonFly only. The empty string removes it.
+      - C(ttys.allow) and C(ttys.deny) in C(/etc/login.conf) say which login classes may use a group. A change that
+        shuts someone out gets a warning, and one that shuts everyone out of every terminal is refused.
       - This is never the file's Unix group.
     type: str
   options: &options
@@ -153,6 +156,18 @@ seealso:
 """
 
 EXAMPLES = r"""
+- name: Set a line's state, flags and group (ttys.allow and ttys.deny in login.conf say who may use the group)
+  ttyctl.unix.ttys:
+    name: ttyu1
+    state: onifexists
+    flags: [dialup]
+    group: modem
+
+- name: Start an X server before the line's command
+  ttyctl.unix.ttys:
+    name: ttyv8
+    window: /usr/local/bin/X :0
+
 - name: Enable a serial console and set its speed
   ttyctl.unix.ttys:
     name: ttyu0
@@ -176,10 +191,11 @@ EXAMPLES = r"""
     name: ttyv0
     command: /usr/libexec/getty al.Pc
 
-- name: Start a display manager
+- name: Start a display manager, which brings its own X server
   ttyctl.unix.ttys:
     name: ttyv8
     command: /usr/local/bin/xdm -nodaemon
+    window: ""
     state: "on"
 
 - name: Let root log in on ttyv0 alone, with one write and a backup

@@ -7,17 +7,20 @@ import re
 import yaml
 
 from support.files import FREEBSD, ROOT
-from support.images import PROGRAM, Image
+from support.images import HASHES, PROGRAM, Image
 from support.playbooks import run_playbook
 
 # A file of the image, and a pattern that it must hold afterwards.
 RESULTS = {
+    "Modem lines for one class": {"etc/ttys": r"ttyu3.*onifexists insecure dialup group=modem"},
     "A serial console": {"boot/loader.conf": 'comconsole_speed="115200"', "etc/ttys": r"ttyu0.*onifconsole insecure"},
     "An image": {"etc/ttys": r"(?s)console.*off insecure.*ttyv1\s[^\n]*insecure", "boot/loader.conf": "comconsole"},
     "A kiosk": {"etc/gettytab": r"(?s)kiosk:.*al=kiosk:.*tc=Pc", "etc/ttys": r"ttyv0.*getty kiosk"},
     "A greeter": {"etc/gettytab": r"(?s)Ly:.*lo=/usr/local/bin/ly", "etc/ttys": r"ttyv1.*getty Ly"},
 }
 FILES = {"etc/ttys": FREEBSD, "usr/local/bin/ly": PROGRAM, "+etc/gettytab": "3wire.115200:sp#115200:\n"}
+FILES["etc/login.conf"] = "default:\\\n\t:umask=022:\n"
+FILES["+etc/master.passwd"] = f"bob:{HASHES['freebsd']}:1001:1001:dialin:0:0::/:/bin/sh\n"
 
 
 def recipes():
@@ -34,12 +37,18 @@ def test_every_recipe_does_its_job_once(tmp_path):
         hosts[name], images[title] = {}, Image(tmp_path / name, files=FILES)
         root = str(images[title].root)
         defaults = {"group/ttyctl.unix.ttys": {"rootdir": root}}
+        # Other modules know no rootdir, and this machine has no cap_mkdb.
+        block = block.replace("/etc/login.conf", "/mnt/image/etc/login.conf").replace("cap_mkdb", "test -f")
         tasks = yaml.safe_load(block.replace("/mnt/image", root))
         plays.append({"hosts": name, "gather_facts": False, "module_defaults": defaults, "tasks": tasks})
+    (tmp_path / "ttys").write_bytes(FREEBSD)  # for the lookup
     (tmp_path / "site.yml").write_text(yaml.safe_dump(plays))
     assert len(re.findall("changed=[1-9]", run_playbook(tmp_path, "site.yml", hosts))) == len(hosts)
     assert not re.search("changed=[1-9]|is not_hardened|is unknown", run_playbook(tmp_path, "site.yml", hosts))
 
+    cells = images["Modem lines for one class"].role(check_mode=True)["terminals"]
+    assert (cells["ttyu0"], cells["ttyu1"]) == ("root", "login")
+    assert "ttys.deny=modem" in images["Modem lines for one class"]["etc/login.conf"]
     for title, files in RESULTS.items():
         for file, pattern in files.items():
             assert re.search(pattern, images[title][file]), (title, file)

@@ -72,7 +72,7 @@ def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
         must_exist = facts.is_own and facts.host.system.is_bsd
         yield not_checked(message, fatal=True) if must_exist else raised("not-checked", message, severity="info")
         return
-    yield from empty_passwords(facts.gate)
+    yield from empty_passwords(facts.widest_gate)
     if accounts.root is None:
         message = f"There is no account named root, {_OPEN}. Add it with vipw.{accounts.note}"
         yield raised("single-user-open", message, fatal=True)
@@ -87,11 +87,14 @@ def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
 
 def _pam(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
     # A line that only waits for its device counts, as it does for an autologin.
-    seats = [terminal.seat for terminal in running if terminal.access.kind is Meets.PASSWORD]
+    seats = [terminal.seat for terminal in running if terminal.login.kind is Meets.PASSWORD]
     if "pam" in facts.problems:
         yield not_checked(f"PAM was not checked. {facts.problems['pam']}")
-    yield from pam_findings(facts.gate, seats)
-    if facts.pam and facts.gate.admits_root(Seat("console", is_listed=False)):
+    if "limits" in facts.problems:  # they only refuse, so they hide no way in
+        message = f"Who may use each line was not checked. {facts.problems['limits']}"
+        yield raised("not-checked", message, severity="info")
+    yield from pam_findings(facts.widest_gate, seats)
+    if facts.pam and facts.widest_gate.admits_root(Seat("console", is_listed=False)):
         message = (
             "PAM does not enforce `secure`, so root may log in on every line. Put `account requisite "
             f"pam_securetty.so` before the other account rules of login: {listed(facts.pam.paths)}."

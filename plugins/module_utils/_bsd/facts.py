@@ -16,13 +16,14 @@ from .._login.access import Access, Program
 from .._login.accounts import Accounts
 from .._login.gate import Gate
 from .._login.greeters import UNREAD
+from .._login.line_limits import LineLimits
 from .._login.pam_files import Stack
 from .._login.permissions import Exposure
 from .._login.program_files import UNSEEN
 from .._ttys.dialects import Dialect
 from .host import Host
 
-Part = Literal["gettytab", "accounts", "pam", "exposures"]
+Part = Literal["gettytab", "accounts", "pam", "limits", "exposures"]
 
 
 class Device(NamedTuple):
@@ -51,6 +52,7 @@ class Facts(NamedTuple):
     has_gettytab_db: bool = False
     accounts: Accounts | None = None
     pam: Stack | None = None
+    limits: LineLimits = LineLimits()
     exposures: tuple[Exposure, ...] = ()
     problems: Mapping[Part, str] = {}  # why a part could not be read
 
@@ -61,6 +63,11 @@ class Facts(NamedTuple):
 
     @property
     def gate(self) -> Gate:
+        return Gate(self.accounts, self.pam, self.programs, limits=self.limits)
+
+    @property
+    def widest_gate(self) -> Gate:
+        """For ways in, which count even on a line that login.conf or login.access closes today."""
         return Gate(self.accounts, self.pam, self.programs)
 
     @property

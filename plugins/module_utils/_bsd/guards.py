@@ -15,20 +15,17 @@ from .._ttys.entries import entries
 from .._ttys.parser import Line, read_line
 from .facts import Facts
 from .survey import Survey
-from .terminals import Terminal, terminals
+from .terminals import Terminal, gate_behind, terminals
 
 
 def guard(before: Survey, after: Survey, lockout_option: str | None) -> list[str]:
     """Raise for a lock-out, unless no option is named that would allow it. Else return warnings."""
     old, new = _doors(before), _doors(after)
     if lockout_option:
-        causes = [
-            f" {shown(terminal.name)} {terminal.access.why if terminal.lasts else 'is off on a later line'}."
-            for terminal in after.terminals
-            if terminal.access.kind is Meets.BROKEN or not terminal.lasts
-        ]
+        causes = [f" {shown(terminal.name)} {why}." for terminal in after.terminals if (why := _why_useless(terminal))]
         refuse_lockout(old, new, "".join(causes[:3]), lockout_option)
     warnings = [*side_effects(before.lines, after.lines, after.facts.dialect), *lost_logins(old, new)]
+    warnings += _newly_kept_off(before, after)
     if new and _has_unconditional_login(before.terminals) and not _has_unconditional_login(after.terminals):
         left = listed(shown(door.name) for door in new if door.works)
         warnings.append(f"The remaining login lines ({left}) start only on a console. Check `sysctl kern.console`.")
@@ -50,6 +47,36 @@ def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Ite
         )
 
 
+def _why_useless(terminal: Terminal) -> str:
+    if not terminal.lasts:
+        return "is off on a later line"
+    if terminal.closed_by:
+        return f"is in the group {shown(terminal.seat.group)}, and refuses everyone by {terminal.closed_by}"
+    return terminal.login.why if terminal.login.kind is Meets.BROKEN else ""
+
+
+def _newly_kept_off(before: Survey, after: Survey) -> Iterator[str]:
+    """Of a line whose new group shuts someone out, and of one that is turned on for nobody."""
+    if problem := after.facts.problems.get("limits"):
+        yield f"Who may use each line after this change was not checked. {problem}"
+    gate, old = after.facts.gate, {terminal.name: terminal for terminal in before.terminals}
+    lines_by_loss: dict[tuple[str, str], list[str]] = {}
+    for terminal in after.terminals:
+        earlier = old.get(terminal.name)
+        if terminal.login.kind is not Meets.PASSWORD:
+            continue
+        if earlier and earlier.seat.group != terminal.seat.group:
+            kept_off = gate.kept_off(terminal.seat)
+            lost = {who: file for who, file in kept_off.items() if gate.admits(who, earlier.seat, True) != "no"}
+        else:
+            lost = gate.kept_off(terminal.seat) if terminal.closed_by and not earlier else {}
+        if lost:
+            people = listed(shown(account.name) if account else "the directory's accounts" for account in lost)
+            lines_by_loss.setdefault((people, listed(sorted(set(lost.values())))), []).append(shown(terminal.name))
+    for (people, files), names in lines_by_loss.items():
+        yield f"After this change {people} cannot log in on {listed(names)}. If they should, allow that in {files}."
+
+
 def _doors(seen: Survey) -> list[Door]:
     by_text = terminals(seen.lines, seen.facts.text_only())
     return [
@@ -60,13 +87,14 @@ def _doors(seen: Survey) -> list[Door]:
 
 
 def _door(terminal: Terminal, facts: Facts) -> Door:
-    kind = terminal.access.kind
+    kind = terminal.login.kind
     # A greeter does not heed `secure`. Nothing tells who will use a file that is not the host's own.
     seat = terminal.seat._replace(is_listed=True) if kind is Meets.GREETER else terminal.seat
+    gate = gate_behind(terminal.login, facts)
     return Door(
         name=terminal.name,
         works=terminal.gives_login,
-        admits_someone=not (facts.is_own and terminal.access.asks) or facts.gate.admits_someone(seat),
+        admits_someone=not (facts.is_own and terminal.login.asks) or gate.admits_someone(seat),
         admits_root=terminal.root_allowed and kind is Meets.PASSWORD,
         is_console=facts.device_of(terminal.name) in (facts.consoles or ()),
     )

@@ -14,6 +14,7 @@ from .._base.errors import TtysError
 from .._base.lookups import Lookups
 from .._login.access import Program
 from .._login.greeters import read_greeters
+from .._login.line_limits import read_line_limits
 from .._login.pam_files import read_stack
 from .._login.permissions import exposures
 from .._login.program_files import foreign_programs, own_programs
@@ -54,6 +55,9 @@ def look(host: Host, path: str, dialect: Dialect, gettytab_path: str | None = No
     if is_own and host.system.pam:
         with _noting(problems, "pam"):
             facts = facts._replace(pam=read_stack(host.system.pam, partial(read_text, machine)))
+    if facts.pam:
+        with _noting(problems, "limits"):
+            facts = facts._replace(limits=read_line_limits(machine, facts.pam, host.system.dialect))
     with _noting(problems, "exposures"):
         author = 0 if is_own else host.uid
         facts = facts._replace(exposures=tuple(exposures(machine, [path, facts.gettytab_path], author)))

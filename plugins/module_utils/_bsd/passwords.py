@@ -10,7 +10,7 @@ from .._base.errors import TtysError
 from .._login.accounts import Account, Accounts, Groups, number, password_rows, password_state, read_groups
 from .host import Host
 
-_NAME, _HASH, _UID, _GID, _EXPIRY, _SHELL = 0, 1, 2, 3, 6, 9
+_NAME, _HASH, _UID, _GID, _CLASS, _EXPIRY, _SHELL = 0, 1, 2, 3, 4, 6, 9
 
 
 def read_accounts(host: Host, path: str, dialect: str, is_own: bool) -> Accounts | None:
@@ -42,6 +42,8 @@ def read_accounts(host: Host, path: str, dialect: str, is_own: bool) -> Accounts
             shell=entry.shell or "/bin/sh",
             groups=groups.of(entry.name, entry.gid),
             is_expired=entry.name in text and text[entry.name].is_expired,
+            login_class=text[entry.name].login_class if entry.name in text else "",
+            secondary_groups=groups.of(entry.name, None),
         )
         for entry in database
     )
@@ -65,5 +67,7 @@ def _from_rows(rows: list[list[str]], dialect: str, groups: Groups, now: float |
             shell=fields[_SHELL] or "/bin/sh",
             groups=groups.of(name, number(fields[_GID])),
             is_expired=bool(expiry and now and expiry <= now),
+            login_class=fields[_CLASS],
+            secondary_groups=groups.of(name, None),
         )
     return found

@@ -19,8 +19,10 @@ from .terminals import Terminal, program_obstacle
 def audit_terminals(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
     for terminal in running:
         # A way in counts even if its device is not there today. A program that is not there is none.
-        if terminal.access.kind is not Meets.UNKNOWN or facts.programs[terminal.argv[0]].exists:
-            yield from access_findings(terminal.access, terminal.name, terminal.entry.line)
+        if terminal.login.kind is not Meets.UNKNOWN or facts.programs[terminal.argv[0]].exists:
+            yield from access_findings(terminal.login, terminal.name, terminal.entry.line)
+        if terminal.window:
+            yield from access_findings(terminal.window, terminal.name, terminal.entry.line)
         yield from _class(terminal, facts)
         yield from _root_login(terminal)
         yield from _device(terminal, facts)
@@ -30,6 +32,10 @@ def audit_terminals(running: Sequence[Terminal], facts: Facts) -> Iterator[Findi
     if not any(terminal.gives_login for terminal in running):
         message = "No line starts a login, so a broken network leaves no way in. Turn a getty line on."
         yield raised("no-login-line", message)
+    elif all(terminal.closed_by for terminal in running if terminal.gives_login):
+        files = next(terminal.closed_by for terminal in running if terminal.gives_login)
+        message = f"By {files}, no account may use any line, so a broken network leaves no way in. Allow one there."
+        yield raised("no-login-line", message)
 
 
 def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
@@ -38,7 +44,7 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
         return
     if facts.gettytab is None:
         is_lone_file = not facts.is_own and "gettytab" not in facts.problems
-        if is_lone_file and terminal.access.asks and not is_plain_stock_class(class_name):
+        if is_lone_file and terminal.login.asks and not is_plain_stock_class(class_name):
             message = (
                 f"{shown(name)} has the class {shown(class_name)}, which is none of the stock ones and may log someone "
                 f"in. Put its gettytab at {facts.gettytab_path}."
@@ -64,7 +70,7 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
 
 def _root_login(terminal: Terminal) -> Iterator[Finding]:
     name, line, settings = terminal.entry
-    access = terminal.access
+    access = terminal.login
     if not (terminal.gives_login and terminal.root_allowed and access.asks):
         return
     if access.kind is Meets.GREETER:
@@ -100,7 +106,7 @@ def _device(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
 
 def _program(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
     name, line, obstacle = terminal.name, terminal.entry.line, terminal.obstacle
-    if obstacle == "missing-device" and terminal.access.kind is not Meets.BROKEN:
+    if obstacle == "missing-device" and terminal.login.kind is not Meets.BROKEN:
         obstacle = program_obstacle(terminal.argv[:1], facts)
     if obstacle not in ("missing-command", "no-execute"):
         return

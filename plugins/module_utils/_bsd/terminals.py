@@ -15,11 +15,11 @@ from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.stock import stock_ways_in
 from .._login.access import Access, Context, Meets, worst
-from .._login.gate import Seat
+from .._login.gate import Gate, Seat
 from .._login.programs import follow
 from .._ttys.dialects import Dialect
 from .._ttys.entries import Entry, entries
-from .._ttys.parser import Line
+from .._ttys.parser import Line, Settings
 from .facts import Facts
 from .getty import Getty
 
@@ -38,20 +38,27 @@ class Terminal(NamedTuple):
 
     entry: Entry
     argv: list[str]  # as init runs it
-    access: Access
+    login: Access  # what its command gives
+    window: Access | None  # what its window= gives, if that may be a way in
     obstacle: Obstacle
     lasts: bool  # no later line of its name turns it off at the next reload
     seat: Seat  # by the first line of its name, which login goes by
     root_allowed: bool
+    closed_by: str = ""  # login.conf or login.access, if that leaves nobody who may log in here
 
     @property
     def name(self) -> str:
         return self.entry.name
 
     @property
+    def access(self) -> Access:
+        """The worse of the two, for finding ways in."""
+        return worst(self.login, self.window)._replace(getty=self.login.getty) if self.window else self.login
+
+    @property
     def gives_login(self) -> bool:
         """A program that we do not know might."""
-        return self.lasts and not self.obstacle and self.access.kind not in (Meets.BROKEN, Meets.NOTHING)
+        return self.lasts and not self.obstacle and self.login.kind not in (Meets.BROKEN, Meets.NOTHING)
 
     @property
     def needs_console(self) -> bool:
@@ -63,23 +70,34 @@ class Terminal(NamedTuple):
 
 
 def terminals(lines: Iterable[Line], facts: Facts) -> list[Terminal]:
-    first_is_secure: dict[str, bool] = {}
+    first_lines: dict[str, Settings] = {}
     ends_off: dict[str, bool] = {}
     running = []
     for entry in entries(lines):
-        first_is_secure.setdefault(entry.name, entry.settings.secure)
+        first_lines.setdefault(entry.name, entry.settings)
         ends_off[entry.name] = entry.settings.state == "off"
         if entry.settings.state != "off":
             running.append(entry)
-    context, gate = context_of(facts), facts.gate
+    context = context_of(facts)
     found = []
     for entry in running:
         argv = [*split_command(entry.settings.command, facts.dialect), entry.name]
-        access = _access(entry, argv, context, facts)
-        seat = Seat(entry.name, is_listed=first_is_secure[entry.name])
-        obstacle = _obstacle(entry, argv[0], access, facts)
-        found.append(Terminal(entry, argv, access, obstacle, not ends_off[entry.name], seat, gate.admits_root(seat)))
+        login, window = _login(entry, argv, context, facts), _window(entry, context, facts)
+        if not _is_terminal(entry, argv[0], login, facts):  # so what we do not know is a daemon
+            login = Access(Meets.NOTHING) if login.kind is Meets.UNKNOWN else login
+            window = window if window and window.kind is Meets.OPEN else None
+        first = first_lines[entry.name]
+        seat = Seat(entry.name, is_listed=first.secure, group=first.get("group=") or "none")
+        gate = gate_behind(login, facts)
+        obstacle = _obstacle(entry, argv[0], login, facts)
+        lasts, root_allowed, closed_by = not ends_off[entry.name], gate.admits_root(seat), _closed_by(gate, seat)
+        found.append(Terminal(entry, argv, login, window, obstacle, lasts, seat, root_allowed, closed_by))
     return _with_shared_console(found, facts)
+
+
+def gate_behind(access: Access, facts: Facts) -> Gate:
+    """Only login that asks for a password holds the line against login.conf and login.access."""
+    return facts.gate if access.kind is Meets.PASSWORD else facts.widest_gate
 
 
 def context_of(facts: Facts) -> Context:
@@ -109,26 +127,33 @@ def program_obstacle(paths: Iterable[str], facts: Facts) -> Obstacle:
     return "" if all(program.executable for program in programs) else "no-execute"
 
 
-def _access(entry: Entry, argv: list[str], context: Context, facts: Facts) -> Access:
+def _login(entry: Entry, argv: list[str], context: Context, facts: Facts) -> Access:
     if argv[0] in ("", "none"):
         why = "is on but has no command, so init keeps failing"
         return Access(Meets.BROKEN, why, "Turn it off, or give it a getty.")
     if argv[0][0] in "\"'":
         why = f"has a quote as part of its program's name, {shown(argv[0])}, so init cannot run it"
         return Access(Meets.BROKEN, why, "Give command without quotes of its own: the module adds them.")
-    access = context.follow(argv)
-    if window := entry.settings.get("window="):  # it runs as root too
-        first = context.follow(split_command(window, facts.dialect))
-        if first.may_be_open:
-            access = worst(access, first._replace(why=f"has a window= that {first.why}", capability="window"))
-    is_terminal = (
+    return context.follow(argv)
+
+
+def _window(entry: Entry, context: Context, facts: Facts) -> Access | None:
+    """It runs as root too."""
+    command = entry.settings.get("window=")
+    access = context.follow(split_command(command, facts.dialect)) if command else None
+    if access is None or not access.may_be_open:
+        return None
+    return access._replace(why=f"has a window= that {access.why}", capability="window")
+
+
+def _is_terminal(entry: Entry, program: str, login: Access, facts: Facts) -> bool:
+    return bool(
         (facts.devices is not None and facts.devices[entry.name].has_node)
-        or access.getty
+        or login.getty
         or _TERMINAL_NAME.match(entry.name)
-        or _LOGIN_PROGRAM.search(posixpath.basename(argv[0]))
+        or _LOGIN_PROGRAM.search(posixpath.basename(program))
         or re.search("/dev/(?:tty|cua|cons)", entry.settings.command)
     )
-    return Access(Meets.NOTHING) if access.kind is Meets.UNKNOWN and not is_terminal else access
 
 
 def _obstacle(entry: Entry, program: str, access: Access, facts: Facts) -> Obstacle:
@@ -156,6 +181,12 @@ def _device_obstacle(entry: Entry, needs_device: bool, facts: Facts) -> Obstacle
     return "no-device" if facts.dialect.init_needs_device and _OPENBSD_SCREEN.fullmatch(entry.name) else "no-hardware"
 
 
+def _closed_by(gate: Gate, seat: Seat) -> str:
+    if not gate.limits.are_set or gate.admits_someone(seat):
+        return ""
+    return " and ".join(sorted(set(gate.kept_off(seat).values())))
+
+
 def _with_shared_console(found: list[Terminal], facts: Facts) -> list[Terminal]:
     """Two gettys on one terminal get the input by turns, so neither can log anyone in."""
     console = facts.device_of("console")
@@ -165,8 +196,6 @@ def _with_shared_console(found: list[Terminal], facts: Facts) -> list[Terminal]:
     why = f"is one terminal with the other of {listed(map(shown, names))}, so their gettys garble each other's logins"
     broken = Access(Meets.BROKEN, why, "Turn all but one of them off.")
     return [
-        each._replace(access=broken._replace(getty=each.access.getty))
-        if each.name in names and each.access.asks
-        else each
+        each._replace(login=broken._replace(getty=each.login.getty)) if each.name in names and each.login.asks else each
         for each in found
     ]

@@ -36,6 +36,8 @@ class Account(NamedTuple):
     shell: str = "/bin/sh"
     groups: frozenset[str] = frozenset()
     is_expired: bool = False
+    login_class: str = ""
+    secondary_groups: frozenset[str] = frozenset()  # those that name it as a member
 
     @property
     def has_shell(self) -> bool:

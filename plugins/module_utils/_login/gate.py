@@ -13,8 +13,9 @@ from .._base.findings import Finding, not_checked, raised
 from .._base.lookups import Lookups
 from .access import Program
 from .accounts import Account, Accounts
+from .line_limits import LineLimits
 from .pam_files import Library, Rule, Stack, Stage
-from .pam_modules import DIRECTORIES, Visitor, answers, is_known
+from .pam_modules import DIRECTORIES, FAILURE, Visitor, answers, is_known
 from .pam_run import Step, cannot_start, outcomes
 
 Admission = Literal["yes", "maybe", "no"]
@@ -27,6 +28,7 @@ class Seat(NamedTuple):
     name: str
     is_listed: bool  # by `secure` or /etc/securetty
     is_console: bool = False
+    group: str = "none"  # the tty group
 
 
 class Gate(NamedTuple):
@@ -34,15 +36,17 @@ class Gate(NamedTuple):
     stack: Stack | None  # None where login uses no PAM, or its files were not read
     programs: Mapping[str, Program]
     has_module: Mapping[str, bool] = Lookups(lambda _module: True)
+    limits: LineLimits = LineLimits()
 
     def admits(self, account: Account | None, seat: Seat, has_password: bool) -> Admission:
-        if account and not self._can_work(account):
-            return "no"
+        return "no" if account and not self._can_work(account) else self._checks(account, seat, has_password)
+
+    def _checks(self, account: Account | None, seat: Seat, has_password: bool) -> Admission:
         if self.stack is None or not self.stack.auth:
             return _without_pam(account, seat, has_password)
         if cannot_start(self.stack.auth, self.stack.library):
             return "no"
-        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console)
+        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console, seat.group)
         auth = self._stage("auth", visitor)
         if True not in auth or not self.admits_without_asking(account, seat):
             return "no"
@@ -52,16 +56,30 @@ class Gate(NamedTuple):
         """For login -f, which skips the auth rules."""
         if self.stack is None or not self.stack.auth:
             return True
-        return True in self._stage("account", Visitor(account, seat.name, False, seat.is_listed, seat.is_console))
+        visitor = Visitor(account, seat.name, False, seat.is_listed, seat.is_console, seat.group)
+        return True in self._stage("account", visitor)
 
     def admits_root(self, seat: Seat) -> bool:
         """Given a password that works."""
-        return self.admits(ANY_ROOT, seat, has_password=True) != "no"
+        root = (self.accounts and self.accounts.named("root")) or ANY_ROOT
+        return self._checks(root._replace(password="set", is_expired=False), seat, has_password=True) != "no"
 
     def admits_someone(self, seat: Seat) -> bool:
         if self.accounts is None:
             return True
         return any(self.admits(account, seat, has_password=True) != "no" for account in self.people)
+
+    def kept_off(self, seat: Seat) -> dict[Account | None, str]:
+        """Who could log in there but for login.conf or login.access, each with the file that refuses."""
+        if self.stack is None or not self.limits.are_set:
+            return {}
+        unlimited = self._replace(limits=LineLimits())
+        found = {}
+        for account in self.people:
+            if self.admits(account, seat, True) == "no" and unlimited.admits(account, seat, True) != "no":
+                files = (self.limits.refusing_file(rule, account, seat.name, seat.group) for rule in self.stack.account)
+                found[account] = next(filter(None, files))
+        return found
 
     @property
     def people(self) -> list[Account | None]:
@@ -83,6 +101,8 @@ class Gate(NamedTuple):
                 return Step(rule.control, frozenset(), tuple(map(step, rule.substack)))
             if not self.has_module[rule.module]:
                 return Step(rule.control, frozenset({"module_unknown"}))
+            if stage == "account" and self.limits.refusing_file(rule, visitor.account, visitor.terminal, visitor.group):
+                return Step(rule.control, FAILURE)
             return Step(rule.control, answers(rule, stage, visitor, library))
 
         return _outcomes(tuple(map(step, self.stack.auth if stage == "auth" else self.stack.account)), library)

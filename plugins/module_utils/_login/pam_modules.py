@@ -50,6 +50,7 @@ class Visitor(NamedTuple):
     # What root's list says of this terminal, by whether the rule spares the kernel's console.
     is_listed: bool = True
     is_console: bool = False
+    group: str = "none"  # the terminal's
 
 
 def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Answers:

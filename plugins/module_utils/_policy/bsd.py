@@ -90,7 +90,8 @@ def terminal_picture(seen: Survey) -> dict[str, str]:
     for terminal in seen.terminals:
         kind = terminal.access.kind
         if kind is Meets.OPEN or (kind is not Meets.NOTHING and not terminal.obstacle):
-            cell = picture(terminal.access, terminal.root_allowed)
+            is_closed = terminal.closed_by and terminal.access.asks
+            cell = "broken" if is_closed else picture(terminal.access, terminal.root_allowed)
             cells[terminal.name] = max(cell, cells.get(terminal.name, cell), key=_BEST_FIRST.index)
     return cells
 
