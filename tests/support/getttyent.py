@@ -11,6 +11,8 @@ TEXTS = ["name", "command", "type", "window"]
 if sys.platform.startswith("freebsd"):
     FLAGS.update(dialup=0x04, network=0x08)
     TEXTS.append("group")
+elif sys.platform.startswith(("netbsd", "openbsd")):
+    FLAGS.update(local=0x04, rtscts=0x08)
 
 
 class Ttyent(ctypes.Structure):

@@ -11,6 +11,7 @@ from support.files import ROOT, json_lines
 from support.recording import Replay, audit, summary, without_secrets
 
 SYSTEMS = ("freebsd", "netbsd", "openbsd")
+SPARE_PORTS = {"freebsd": "ttyu1", "netbsd": "tty01", "openbsd": "tty01"}
 RECORDINGS = {system: json_lines(ROOT / "tests" / "recordings" / f"{system}.jsonl") for system in SYSTEMS}
 
 
@@ -30,7 +31,9 @@ CASES = {system: cases_of(system) for system in SYSTEMS}
 )
 def test_the_audit_agrees_with_the_terminal(system, recording):
     case = CASES[system][recording["name"]]
-    found = summary(audit(Replay(recording["answers"]), recording["settings"]))
+    result = audit(Replay(recording["answers"]), recording["settings"])
+    found = summary(result)
+    assert "shows" not in case or result["terminals"][SPARE_PORTS[system]] == case["shows"]
     assert (found["raises"], recording["met"]) == (sorted(case.get("raises", ())), case["meets"])
     assert found["is_locked_out"] == case.get("locks_out", False)
     assert recording["met"] != "open" or found["verdict"] != "hardened"

@@ -8,7 +8,8 @@
       ansible.builtin.fail:
         msg: >-
           This scenario needs a throw-away {{ system }} machine. It changes root's password, opens consoles and reboots it.
-          Name it in TTYCTL_BSD_HOST, confirm by setting TTYCTL_BSD_MAY_CHANGE to the same name,
+          Name a disk image in TTYCTL_BSD_IMAGE, which scripts/molecule boots.
+          Or name a running machine in TTYCTL_BSD_HOST, confirm by setting TTYCTL_BSD_MAY_CHANGE to the same name,
           and name its first two serial ports in TTYCTL_CONSOLE and TTYCTL_SERIAL.
       when: not (may_change | bool and ports.console and ports.serial)
 

@@ -10,6 +10,7 @@ all:
     step: /bin/sh {{ scratch }}/steps.sh
     tests_directory: "{{ playbook_dir }}/../../../tests"
     knock: "{{ ansible_playbook_python }} {{ tests_directory }}/support/knock.py"
+    libc_reads_file: true
     # Of the passwords root-secret and alice-secret.
     hashes:
       sha512: {root: $6$scenario$SSX2BmQxkPc/qWp/PMfcQgnyKKWsyDaWE3nx4Y5.nG8mOgzflY/o6P43UTM1lhnxWozHbcq0MvIVyYO/Xq1b.1,
@@ -20,10 +21,15 @@ all:
       md5: {root: $1$scenario$HRjdgli9E99r4sE2uKpB70}
       yescrypt: {root: $y$j9T$scenario$o6lvwRRstccYTOZvGcUwjBaPNr3bse398c6ZSBRAB42}
 
-machine:
-  hosts:
-    ttyctl-bsd:
-      ansible_host: "{{ named_machine }}"
-      ansible_python_interpreter: "{{ lookup('ansible.builtin.env', 'TTYCTL_BSD_PYTHON') or '/usr/local/bin/python3' }}"
-      console_hardening_root_ttys: ["{{ tty }}"]
-      console_hardening_mend: [autologin]
+bsd:
+  vars:
+    ansible_host: "{{ named_machine }}"
+    ansible_python_interpreter: "{{ lookup('ansible.builtin.env', 'TTYCTL_BSD_PYTHON') or '/usr/local/bin/python3' }}"
+  children:
+    jails:
+    machine:
+      hosts:
+        ttyctl-bsd:
+          console_hardening_root_ttys: ["{{ tty }}"]
+          console_hardening_mend: [autologin]
+          fields: "{{ own_fields | combine({'name': console_line, 'window': '/usr/bin/touch ' ~ scratch ~ '/window'}) }}"

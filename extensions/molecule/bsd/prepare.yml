@@ -10,3 +10,12 @@
     - name: Try the terminals
       ansible.builtin.include_tasks: tasks/knock.yml
       loop: [{at: console, meets: admitted}, {at: serial, meets: open, try: root --leave-at shell}]
+
+    - name: Turn the console's line off, for the module to turn it on
+      ansible.builtin.raw: "{{ step }} prepare_fields"
+      changed_when: true
+
+    - name: Make a jail with its own root
+      ansible.builtin.raw: "{{ step }} make_jail"
+      changed_when: true
+      when: groups.jails | length > 0

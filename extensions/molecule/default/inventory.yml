@@ -12,6 +12,21 @@ containers:
       expected_status: compliant
       expected_secure: [tty1]
       expected_on: [console, tty1, ttyS0]
+    ttyctl-linux-module:
+      sample: glibc.ttys
+      libc_reads_file: true
+      fields: {dialect: glibc, name: ttyS0, command: /sbin/agetty 9600, state: "on", flags: [secure], window: "/bin/x :0"}
+      expected_status: not_applicable
+      expected_secure: [console, tty1, tty2, ttyS0]
+      expected_on: [console, tty1, tty2, ttyS0]
+    ttyctl-linux-freebsd-file: # glibc knows no group=
+      sample: freebsd/ttys
+      console_hardening_dialect: freebsd
+      console_hardening_root_ttys: []
+      fields: {dialect: freebsd, name: ttyu1, state: "on", flags: [network], group: modem, window: "/bin/x :0"}
+      expected_status: compliant
+      expected_secure: []
+      expected_on: [ttyu1]
     ttyctl-linux-ignored:
       sample: glibc.ttys
       libc_reads_file: true

@@ -7,6 +7,7 @@ machine:
     tty: tty01
     absent_port: tty03
     scheme: bcrypt_a
+    own_fields: {dialect: netbsd, state: "on", flags: [local]}
     loader_file: /boot.cfg
     single_user_line: "menu=Single user:boot -s\ndefault=99" # a number past the end means the last entry
     debugger_off: ddb.fromconsole=0

@@ -7,6 +7,7 @@ machine:
     tty: tty01
     absent_port: tty03
     scheme: bcrypt_b
+    own_fields: {dialect: openbsd, state: "on", flags: [local]}
     loader_file: /etc/boot.conf
     single_user_line: boot -s
     debugger_off: ddb.console=0

@@ -45,6 +45,10 @@
             entry: "{{ libc | selectattr('name', 'eq', expected_entry.name) | first }}"
             libc: "{{ getttyent.stdout | from_json }}"
 
+    - name: Check what the module's tasks set
+      ansible.builtin.include_tasks: tasks/read_fields.yml
+      when: fields is defined
+
     - name: Check what PID 1 and ttyflags saw in the two runs
       ansible.builtin.command: events
       register: events

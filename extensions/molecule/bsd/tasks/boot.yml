@@ -2,6 +2,9 @@
 - name: Choose whether single-user mode asks
   ttyctl.unix.ttys: {name: console, secure: "{{ boot.secure }}"}
 
+- name: Start from another speed, whichever the machine came with
+  ttyctl.unix.serial_console: {speed: 19200}
+
 - name: Set the console's speed
   ttyctl.unix.serial_console: {speed: "{{ boot.speed }}"}
   register: configured

@@ -28,6 +28,7 @@
     console_hardening_allow_lockout: true
     console_hardening_root_ttys: "{{ case.settings.root_ttys | default(none) }}"
     console_hardening_disable: "{{ case.settings.disable | default([]) }}"
+    console_hardening_entries: "{{ case.settings.entries | default([]) }}"
     console_hardening_mend: "{{ case.settings.mend | default([]) }}"
   register: applied
   when: case.settings is defined
@@ -50,6 +51,16 @@
       met: "{{ tried.stdout }}"
       settings: "{{ case.settings | default({}) }}"
       answers: "{{ audited.answers }}"
-    found: ["{{ tried.stdout }}", "{{ audited.summary.raises }}", "{{ audited.summary.is_locked_out }}", "{{ applied.result.verdict | default('hardened') }}"]
-    expected: ["{{ case.meets }}", "{{ case.raises | default([]) | sort }}", "{{ case.locks_out | default(false) }}", hardened]
+    found:
+      meets: "{{ tried.stdout }}"
+      raises: "{{ audited.summary.raises }}"
+      locks_out: "{{ audited.summary.is_locked_out }}"
+      shows: "{{ audited.result.terminals[tty] | default('nothing') if case.shows is defined else '' }}"
+      verdict_afterwards: "{{ applied.result.verdict | default('hardened') }}"
+    expected:
+      meets: "{{ case.meets }}"
+      raises: "{{ case.raises | default([]) | sort }}"
+      locks_out: "{{ case.locks_out | default(false) }}"
+      shows: "{{ case.shows | default('') }}"
+      verdict_afterwards: hardened
     difference: ["{{ case.name }}", "{{ found }}", "{{ tried.stderr[-300:] }}", "{{ audited.result.causes }}", "{{ applied.result.causes | default([]) }}"]

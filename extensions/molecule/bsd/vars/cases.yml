@@ -2,8 +2,10 @@
 # setup runs on a hardened machine, with the functions of steps.sh.j2. Someone may then `visit` a terminal, before `then`.
 # The audit `raises` exactly these findings above info. With `settings` it says whether they lock everyone out, and they
 # are applied in any case. At last knock.py makes its `try` (root, `at` the spare serial port), and `meets` this.
+# The report's table `shows` this for the spare port. A case is skipped on a machine where the command that it `needs` fails.
 open: &open {meets: open, raises: [autologin]}
 with_al: &with_al {meets: open, raises: [autologin], not_on: [openbsd]}
+with_pam: &with_pam {not_on: [openbsd]}
 doubted: &doubted {meets: open, raises: [not-in-effect]}
 
 common_cases:
@@ -43,6 +45,21 @@ common_cases:
     meets: admitted
     raises: [secure-unused]
     not_on: [openbsd]
+
+  # login.access
+  - {<<: *with_pam, name: login.access closes a line, setup: 'class np; echo "-:ALL:$tty" >/etc/login.access', meets: refused, shows: broken}
+  - <<: *with_pam
+    name: login.access leaves one account
+    setup: class np; echo '-:ALL EXCEPT alice:LOCAL' >/etc/login.access
+    meets: refused
+    shows: login
+  - <<: *with_pam
+    name: only a line that login.access closes is left
+    setup: class np; echo "-:ALL:$tty" >/etc/login.access
+    settings: {disable: [constty, ttyu0]}
+    locks_out: true
+    try: alice
+    meets: refused
 
   # What sits on a terminal, whoever started it
   - name: getty in rc.local

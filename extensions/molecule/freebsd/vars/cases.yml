@@ -17,7 +17,13 @@ own_cases:
   - {name: gettytab.db, setup: class al=root on; cap_mkdb /etc/gettytab; edit /etc/gettytab /^case:/s/al=root//, meets: open, raises: [not-checked]}
   - {name: delayed autologin, setup: 'class "al=root:de#3"', visit: root --leave-at shell, then: edit /etc/gettytab /^case:/s/al=root//,
      meets: open, raises: [not-in-effect]}
-  - {name: debugger, setup: sysctl debug.kdb.break_to_debugger=1, at: console, try: root --send-break, meets: debugger, raises: [debugger-open]}
+  - name: debugger
+    needs: sysctl -n debug.kdb.current | grep ddb
+    setup: sysctl debug.kdb.break_to_debugger=1
+    at: console
+    try: root --send-break
+    meets: debugger
+    raises: [debugger-open]
   - {<<: *silent, name: no class, setup: line /usr/libexec/getty}
   - {<<: *silent, name: empty al, setup: class al=}
   - {name: broken tc, setup: class al=root:tc=nowhere, meets: admitted, raises: [unknown-getty-class]}
@@ -27,3 +33,26 @@ own_cases:
     locks_out: true
     at: console
     meets: silent
+
+  # group=, login.conf and login.access
+  - {name: denied group, setup: class np 'on secure group=modem'; login_conf ttys.deny=modem, meets: refused, shows: broken}
+  - {name: denied line without a group, setup: class np; login_conf 'ttys.deny=no*'; edit /etc/ttys '/^ttyu0/s/$/ group=desk/', meets: refused, shows: broken}
+  - name: group for one class
+    setup: class np 'on secure group=modem'; login_conf ttys.deny=modem; add_bob
+    try: bob --password alice-secret
+    meets: admitted
+    shows: login
+  - name: login.conf.db denies
+    setup: class np 'on secure group=modem'; login_conf ttys.deny=modem; cap_mkdb /etc/login.conf; login_conf
+    meets: refused
+    shows: broken
+  - name: login.conf.db allows
+    setup: class np 'on secure group=modem'; cap_mkdb /etc/login.conf; login_conf ttys.deny=modem
+    meets: admitted
+    shows: root
+  - name: every line goes into a denied group
+    setup: class np; login_conf ttys.deny=modem
+    settings: {entries: [{match: ["ttyu*"], group: modem}]}
+    locks_out: true
+    meets: refused
+  - {name: login.access names a primary group, setup: 'class np; echo "-:root staff:$tty" >/etc/login.access', try: alice, meets: refused, shows: broken}

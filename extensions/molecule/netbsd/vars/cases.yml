@@ -23,3 +23,4 @@ own_cases:
     at: console
     meets: open
     raises: [not-in-effect]
+  - {name: login.access names a primary group, setup: 'class np; echo "-:root staff:$tty" >/etc/login.access', try: alice, meets: admitted, shows: login}
