@@ -29,7 +29,9 @@ use_venv() {
 # ANSIBLE_CORE, such as 2.16, picks a release. The default is the newest that the interpreter can run.
 ansible_core="ansible-core${ANSIBLE_CORE:+~=$ANSIBLE_CORE.0}"
 use_test_venv() {
-    use_venv "test${ANSIBLE_CORE:+-$ANSIBLE_CORE}" "$ansible_core" "pytest>=8" pytest-xdist "hypothesis>=6.100" jsonschema "selenium>=4.11"
+    local for_units
+    read -r -d '' -a for_units <tests/unit/requirements.txt || true
+    use_venv "test${ANSIBLE_CORE:+-$ANSIBLE_CORE}" "$ansible_core" "pytest>=8" pytest-xdist "selenium>=4.11" "${for_units[@]}"
 }
 
 # Pinned, so that a new release of a linter does not fail an unchanged tree.

@@ -1,7 +1,12 @@
 from __future__ import annotations
 
+import sys
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+sys.path.insert(0, str(Path(__file__).parent))  # for `support`, since ansible-test does not read pyproject.toml
 
 from support.files import as_bytes
 from support.images import Image

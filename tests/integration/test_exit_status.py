@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from support.files import FREEBSD, ROOT
+from support.files import COLLECTIONS, FREEBSD
 from support.namespaces import in_namespace
 from support.playbooks import ansible, make_host, run_playbook
 from support.reports import read_report
@@ -142,7 +142,7 @@ def test_module_defaults_reach_the_role_as_in_release_1_0(tmp_path):
 
 
 def playbook_command(directory, playbook):
-    settings = {"COLLECTIONS_PATH": ROOT / ".collections", "HOME": directory, "REMOTE_TMP": directory / "tmp"}
+    settings = {"COLLECTIONS_PATH": COLLECTIONS, "HOME": directory, "REMOTE_TMP": directory / "tmp"}
     environment = [f"ANSIBLE_{name}={value}" for name, value in settings.items()]
     local = ["-i", "here,", "-c", "local", "-e", f"ansible_python_interpreter={sys.executable}"]
     return ["env", *environment, Path(sys.executable).with_name("ansible-playbook"), *local, playbook]

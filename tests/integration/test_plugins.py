@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import json
 import subprocess
 import sys
 
@@ -11,7 +10,7 @@ from support.files import FREEBSD, ROOT, SAMPLES, read
 from support.images import Image
 from support.playbooks import ansible, make_host, run_tasks
 
-TEMPLATE_LIKE = b"t \"{{ 6 * 7 }}\" b on # {% if true %}{{ lookup('env', 'HOME') }}\n"
+TARGETS = ROOT / "tests" / "integration" / "targets"
 
 
 def test_the_module_with_check_mode_and_diff(tmp_path, make_file):
@@ -37,80 +36,10 @@ def test_the_module_with_check_mode_and_diff(tmp_path, make_file):
     assert "--- before" not in again
 
 
-def test_every_reader_gives_the_same_entries_and_evaluates_nothing(tmp_path, make_file):
-    content = FREEBSD + TEMPLATE_LIKE + b"u a b onn # B\xfcro\n"
-    make_file(content)
-    tasks = """
-    - {ttyctl.unix.ttys_info: {path: "{{ dir }}/ttys"}, register: info}
-    - {ttyctl.unix.ttys: {path: "{{ dir }}/ttys", match: ["*"]}, register: module}
-    - {slurp: {src: "{{ dir }}/ttys"}, register: slurped}
-    - set_fact:
-        looked_up: "{{ query('ttyctl.unix.ttys', file='ttys') }}"
-        filtered: "{{ slurped.content | b64decode | ttyctl.unix.from_ttys }}"
-    - copy:
-        dest: "{{ dir }}/out.json"
-        content: "{{ [info.entries, module.entries, looked_up, filtered, command] | to_json }}"
-      vars: {command: "{{ filtered[17].command ~ looked_up[17].command }}"}
-      check_mode: false
-    """
-    output = run_tasks(tmp_path, tasks, "--check", "--diff")
-    assert json.loads((tmp_path / "out.json").read_text()) == [read(content, "freebsd")] * 4 + ["{{ 6 * 7 }}" * 2]
-    assert "from_ttys, line 30" in " ".join(output.split())
-
-
-def test_the_lookup_selects(tmp_path, make_file):
-    (tmp_path / "files").mkdir()
-    make_file("b x y on secure group=g\na x y off\nc x y onifexists\n", "files/ttys")
-    make_file("t[08-10] x y\n", "files/mac")
-    selections = {
-        "'a', '/dev/b', 'a', file='ttys'": "ba",
-        "['a', 'c'], file='ttys'": "ac",
-        "[], file='ttys'": "",
-        "file=dir ~ '/files/ttys'": "bac",
-        "'[ab]', 'z*', file='ttys'": "ba",
-        "file='ttys', state='onifexists', secure=false": "c",
-        "file='ttys', state=false": "a",
-        "file='ttys', enabled=true": "bc",
-        "file='ttys', enabled='no'": "a",
-        "file='ttys', group='g'": "b",
-        "file='ttys', group=''": "ac",
-        "'t[09-10]', file='mac'": "t09t10",
-        "'t0[0-9]', file='mac'": "t08t09",
-    }
-    checks = [
-        f"query('ttyctl.unix.ttys', {given}) | map(attribute='name') | join == '{names}'"
-        for given, names in selections.items()
-    ]
-    assert "ok=1" in run_tasks(tmp_path, [{"assert": {"that": checks}}])
-
-
-def test_bad_input_to_the_readers_is_a_clear_error(tmp_path, make_file):
-    make_file("tty00 a b onn\n")
-    make_file("t a b\n".encode("utf-16"), "wide")
-    make_file("t[0-999999999] a b\n", "endless")
-    make_file(b"#" * (4 * 1024 * 1024 + 1), "huge")
-    errors = {
-        "query('ttyctl.unix.ttys', 'tty0', file='ttys')": "nearest names: 'tty00'",
-        "query('ttyctl.unix.ttys', file='ttys', strict=true)": "line 1",
-        "query('ttyctl.unix.ttys', file='ttys', strict='ture')": "true or false",
-        "query('ttyctl.unix.ttys', file='ttys', dialect='linux')": "dialect",
-        "query('ttyctl.unix.ttys', path='ttys')": "no option path",
-        "query('ttyctl.unix.ttys', file='missing')": "ttys_info",
-        "query('ttyctl.unix.ttys', file='wide')": "UTF-16",
-        "query('ttyctl.unix.ttys', file='endless')": "100,000",
-        "query('ttyctl.unix.ttys', file='huge')": "4 MiB",
-        "lookup('file', 'huge') | ttyctl.unix.from_ttys": "4 MiB",
-        "lookup('file', 'ttys', rstrip=false) | ttyctl.unix.from_ttys(strict=true)": "unknown-word",
-        "'t a b' | ttyctl.unix.from_ttys('linux')": "glibc",
-        "'t a b' | ttyctl.unix.from_ttys(dialet='glibc')": "no option dialet",
-        "['t a b'] | ttyctl.unix.from_ttys": "takes the text",
-        "misspelt | ttyctl.unix.from_ttys": "'misspelt' is undefined",
-    }
-    tasks = []
-    for expression, message in errors.items():
-        tasks.append({"set_fact": {"unused": f"{{{{ {expression} }}}}"}, "register": "outcome", "ignore_errors": True})
-        tasks.append({"assert": {"that": "message in outcome.msg"}, "vars": {"message": message}})
-    assert "Traceback" not in run_tasks(tmp_path, tasks)
+@pytest.mark.parametrize("target", [path.name for path in sorted(TARGETS.iterdir()) if path.name != "setup_folder"])
+def test_a_target_of_ansible_test(tmp_path, target):
+    tasks, roles = [{"import_role": {"name": target}}], {"ANSIBLE_ROLES_PATH": str(TARGETS)}
+    assert "Traceback" not in run_tasks(tmp_path, tasks, environment=roles)
 
 
 def examples(kind, name):

@@ -12,6 +12,8 @@ from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.lint import synt
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 
 ROOT = Path(__file__).resolve().parents[2]
+# ansible-test runs in a clone that stands where Ansible looks for it. Our scripts make a link instead.
+COLLECTIONS = ROOT.parents[2] if ROOT.match("ansible_collections/ttyctl/unix") else ROOT / ".collections"
 SAMPLES = ROOT / "tests" / "samples"
 FREEBSD = (SAMPLES / "freebsd" / "ttys").read_bytes()
 GETTY = '"/usr/libexec/getty Pc"'

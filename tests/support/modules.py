@@ -12,10 +12,10 @@ from unittest import mock
 
 from ansible.module_utils import basic
 
-from support.files import ROOT
+from support.files import COLLECTIONS, ROOT
 
 PACKAGE = "ansible_collections.ttyctl.unix.plugins.modules"
-ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join((str(ROOT / ".collections"), str(ROOT / "tests")))}
+ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join((str(COLLECTIONS), str(ROOT / "tests")))}
 
 try:
     from ansible.module_utils.testing import patch_module_args

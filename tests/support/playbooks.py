@@ -10,14 +10,14 @@ from pathlib import Path
 
 import yaml
 
-from support.files import ROOT, SAMPLES
+from support.files import COLLECTIONS, SAMPLES
 
 # ansible-core 2.16 says this of the task that it makes itself for any role with argument_specs.yml.
 CORE_OWN_DEPRECATION = "Using a mapping for `action` is deprecated"
 LOCAL = {"ansible_connection": "local", "ansible_python_interpreter": sys.executable}
 
 
-def ansible(directory, tool, *arguments, collections=ROOT / ".collections", environment=None):
+def ansible(directory, tool, *arguments, collections=COLLECTIONS, environment=None):
     environment = {
         **{key: value for key, value in os.environ.items() if not key.startswith(("ANSIBLE_", "PYTHONPATH"))},
         "ANSIBLE_COLLECTIONS_PATH": str(collections),

@@ -1,0 +1,3 @@
+---
+collections:
+  - name: containers.podman
