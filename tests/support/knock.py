@@ -27,6 +27,8 @@ ESCAPES = r"\x1b(?:\[[0-9;?!]*[A-Za-z]|[\]P].*?(?:\x07|\x1b\\)|c)"
 TELNET_COMMAND, TELNET_BREAK = rb"(?s)\xff[\xfb-\xfe].", b"\xff\xf3"
 # Every shell drops the quotes, and the terminal's echo keeps them.
 PROBE, PROOF = "echo kno''ck-in", "knock-in"
+# syslogd writes to the console, also right behind a prompt.
+LOG_MESSAGE = r"[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \S+ \S+: .*\n\r?"
 REFUSAL = r"Login incorrect|account is (?:locked|currently not)|Authentication failure|Permission denied|login refused"
 
 
@@ -90,7 +92,7 @@ def knock(terminal, user, password, patience, leave_at, say, screen=""):
     while time.monotonic() < deadline:
         heard = terminal.listen(1.5)
         say(heard)
-        screen += heard
+        screen = re.sub(LOG_MESSAGE, "", screen + heard)
         asks_name = re.search(r"(?<!Last )login: ?$", screen)
         if PROOF in screen:
             if leave_at != "shell":
