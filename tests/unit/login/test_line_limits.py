@@ -31,7 +31,7 @@ def people(system="freebsd"):
 
 
 def test_it_admits_whom_the_systems_own_pam_admitted(tmp_path):
-    assert {case["system"] for case in MEASURED} >= {"freebsd"}
+    assert {case["system"] for case in MEASURED} == {"freebsd", "netbsd"}
     for number, case in enumerate(MEASURED):
         files = {f"etc/{name}": unpacked(content) for name, content in case["files"].items()}
         files["+etc/pam.d/system"] = f"account required pam_login_access.so {case['arguments']}\n"
