@@ -95,6 +95,7 @@ class Guest:
             "TTYCTL_CONSOLE": str(self.folder / "console"),
             "TTYCTL_SERIAL": str(self.folder / "serial"),
             "TTYCTL_BSD_PYTHON": self.python(),
+            "MOLECULE_EPHEMERAL_DIRECTORY": str(self.folder / "molecule"),  # what it remembers ends with the guest
             "ANSIBLE_REMOTE_USER": "root",
             "ANSIBLE_REMOTE_PORT": str(self.port),
             "ANSIBLE_PRIVATE_KEY_FILE": str(self.key),
