@@ -81,7 +81,7 @@ class Replay(Machine):
             is_secret = data and any(fnmatch.fnmatch(path, pattern) for pattern in SECRET_FILES)
             return packed(without_secrets(data) if is_secret else data) if data != b"" else ""
 
-        return unpacked(self.answer(f"read {path}", ask))
+        return unpacked(self.answer(f"read {path}" if most > 100 else f"read {most} bytes of {path}", ask))
 
     def stat(self, path):
         status = self.answer(f"stat {path}", lambda host: host.stat(path))

@@ -16,8 +16,9 @@ _LOGIN = "/usr/bin/login"
 
 
 class Getty:
-    def __init__(self, gettytab: Gettytab | None) -> None:
-        self._gettytab = gettytab
+    def __init__(self, gettytab: Gettytab | None, needs_its_class: bool = False) -> None:
+        """While syslogd runs, FreeBSD's getty dies of a class that it cannot load. The others go on with `default`."""
+        self._gettytab, self._needs_its_class = gettytab, needs_its_class
         self._judged: dict[str, Access] = {}
 
     def __call__(self, argv: list[str], context: Context) -> Access:
@@ -43,6 +44,9 @@ class Getty:
             self._judged[name] = Access(Meets.PASSWORD)  # in case lo= leads back here
             values = gettytab.resolve(name)
             found = [_of_values(name, values, context)]
+            if self._needs_its_class and (fault := gettytab.expand(name).fault):
+                why = f"has the class {shown(name)}, which {fault}, so getty dies before it gives a prompt"
+                found.append(Access(Meets.BROKEN, why, "Correct the name, or the class in gettytab."))
             for later in reachable(name, gettytab)[1:]:
                 if (access := _of_values(later, gettytab.resolve(later), context)).may_be_open:
                     found.append(access._replace(capability=next(_successors(values, gettytab))[0]))
@@ -108,7 +112,7 @@ def _login(name: str, values: Mapping[str, Value], context: Context) -> Access:
 def _through(name: str, capability: str, access: Access) -> Access:
     if access.asks:
         return access
-    keeps_remedy = access.kind is Meets.UNKNOWN or access.by_settings
+    keeps_remedy = not access.is_known or access.by_settings
     remedy = access.remedy if keeps_remedy else f"Choose another class, or remove {capability}= from it."
     why = f"has the class {shown(name)}, whose {capability}= {access.why}"
     return access._replace(why=why, remedy=remedy, capability=capability)

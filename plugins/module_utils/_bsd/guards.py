@@ -97,6 +97,7 @@ def _door(terminal: Terminal, facts: Facts) -> Door:
         admits_someone=not (facts.is_own and terminal.login.asks) or gate.admits_someone(seat),
         admits_root=terminal.root_allowed and kind is Meets.PASSWORD,
         is_console=facts.device_of(terminal.name) in (facts.consoles or ()),
+        is_known=terminal.login.is_known,
     )
 
 

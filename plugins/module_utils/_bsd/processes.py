@@ -14,6 +14,7 @@ from .._base.errors import TtysError
 from .._base.text import readable
 from .._login.names import EVERY_GETTY
 from .._login.processes import Occupant, Process, Processes
+from .._ttys.parser import MOST_ENTRIES
 from .facts import Facts
 
 _PS = ("ps", "-axww", "-o", "pid,ppid,pgid,tpgid,uid,tty,lstart,command")
@@ -108,6 +109,6 @@ def _standard_input(process: Process, facts: Facts) -> str:
 
 def _logins(facts: Facts) -> dict[str, float]:
     """When someone logged in on each terminal. OpenBSD's login leaves no process behind to tell."""
-    data = facts.host.machine.read("/var/run/utmp", 4096 * _OPENBSD_UTMP.size) or b""
+    data = facts.host.machine.read("/var/run/utmp", MOST_ENTRIES * _OPENBSD_UTMP.size) or b""  # a record for each line
     records = _OPENBSD_UTMP.iter_unpack(data[: len(data) - len(data) % _OPENBSD_UTMP.size])
     return {facts.device_of(readable(line.rstrip(b"\0"))): time for line, user, _host, time in records if user[0]}

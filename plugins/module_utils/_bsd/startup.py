@@ -72,7 +72,7 @@ def _loader(facts: Facts) -> Iterator[Finding]:
 
 def _rc_local(facts: Facts) -> Iterator[Finding]:
     text = read_text(facts.host.machine, "/etc/rc.local") or ""
-    yield from boot_script_findings("/etc/rc.local", text, context_of(facts))
+    yield from boot_script_findings("/etc/rc.local", text, context_of(facts)._replace(attached=True))  # to the console
 
 
 def _display_managers(facts: Facts) -> Iterator[Finding]:

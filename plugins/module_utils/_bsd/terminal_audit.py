@@ -52,10 +52,8 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
             yield raised("not-checked", message, name, line)
         return
     if fault := facts.gettytab.expand(class_name).fault:
-        message = (
-            f"The class {shown(class_name)} in {facts.gettytab_path} {fault}, so getty uses `default` "
-            "and may have the wrong speed. Mend or change it."
-        )
+        effect = "the line is silent" if terminal.login.kind is Meets.BROKEN else "getty uses `default` in its place"
+        message = f"The class {shown(class_name)} in {facts.gettytab_path} {fault}, so {effect}. Mend or change it."
         yield raised("unknown-getty-class", message, name, line)
     console = facts.boot_console
     if console and console.port is not None and console.speed and name in lines_on_port(facts.host, console.port):

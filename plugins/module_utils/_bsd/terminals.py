@@ -85,7 +85,7 @@ def terminals(lines: Iterable[Line], facts: Facts) -> list[Terminal]:
         login, window = _login(entry, argv, context, facts), _window(entry, context, facts)
         if not _is_terminal(entry, argv[0], login, facts):  # so what we do not know is a daemon
             login = Access(Meets.NOTHING) if login.kind is Meets.UNKNOWN else login
-            window = window if window and window.kind is Meets.OPEN else None
+            window = window if window and window.kind is not Meets.UNKNOWN else None
         first = first_lines[entry.name]
         seat = Seat(entry.name, is_listed=first.secure, group=first.get("group=") or "none")
         gate = gate_behind(login, facts)
@@ -101,7 +101,12 @@ def gate_behind(access: Access, facts: Facts) -> Gate:
 
 
 def context_of(facts: Facts) -> Context:
-    return Context(follow, facts.programs, facts.greeters, Getty(classes_of(facts)))
+    knows_classes = (facts.gettytab or facts.is_own) and not facts.has_gettytab_db and "gettytab" not in facts.problems
+    if knows_classes and facts.dialect.name == "freebsd":
+        getty = Getty(facts.gettytab or Gettytab([], getty_of("freebsd")), needs_its_class=True)
+    else:
+        getty = Getty(classes_of(facts))
+    return Context(follow, facts.programs, facts.greeters, getty)
 
 
 def classes_of(facts: Facts) -> Gettytab | None:

@@ -23,7 +23,7 @@ _INITS = ("/sbin/init", "/usr/sbin/init", "/lib/systemd/systemd", "/usr/lib/syst
 def audit(running: Sequence[Terminal], facts: Facts) -> list[Finding]:
     findings = [*_rescue(facts), *_terminals(running, facts), *_roots_list(facts), *_next_boot(facts)]
     for path, text in facts.boot_scripts.items():
-        findings += boot_script_findings(path, text, facts.context)
+        findings += boot_script_findings(path, text, facts.context._replace(attached=False))
     return list(dict.fromkeys(findings))
 
 
@@ -33,7 +33,7 @@ def terminal_picture(running: Sequence[Terminal], facts: Facts) -> dict[str, str
     if accesses := [mode.access for mode in modes(facts)]:
         access = worst(*accesses)
         by_password = facts.accounts.root_cell if facts.accounts else "unknown"
-        cells["single-user"] = by_password if access.asks else access.kind.value
+        cells["single-user"] = by_password if access.asks else picture(access, root_allowed=True)
     for name in dict.fromkeys(each.name for each in running if each.has_device or each.access.kind is Meets.OPEN):
         access = worst(*(each.access for each in running if each.name == name))
         cells[name] = picture(access, facts.gate.admits_root(facts.seat(name)))

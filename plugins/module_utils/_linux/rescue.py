@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .._login.access import Access, Meets, worst
 from .._login.names import SHELLS
-from .._login.shell import programs_run
+from .._login.shell_text import ShellText
 from .facts import Facts
 from .terminals import around_start, is_true
 from .unit_places import LOCAL_UNITS
@@ -64,7 +64,7 @@ def _unwrapped(argv: list[str]) -> list[list[str]]:
     is_shell_text = posixpath.basename(argv[0]) in SHELLS and len(argv) == 3 and argv[1] == "-c"
     if not is_shell_text or re.search(r"[$`=<>]", re.sub("--[a-z-]+=", "", argv[2])):
         return [argv]
-    inner = [each for each, _attached in programs_run(argv[2]) if not re.fullmatch(_SYSTEMCTL, each[0])]
+    inner = [list(each.argv) for each in ShellText(argv[2]).commands if not re.fullmatch(_SYSTEMCTL, each.argv[0])]
     return inner if inner and all(re.fullmatch(_SULOGIN, each[0]) for each in inner) else [argv]
 
 

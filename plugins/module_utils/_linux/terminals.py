@@ -70,6 +70,7 @@ def doors(facts: Facts) -> list[Door]:
             admits_someone=kind is not Meets.PASSWORD or facts.gate.admits_someone(seat),
             admits_root=kind is Meets.PASSWORD and facts.gate.admits_root(seat),
             is_console=is_console,
+            is_known=terminal.access.is_known,
         )
         if kind is not Meets.BROKEN and terminal.unit.name != DEBUG_SHELL:
             found.append(door)

@@ -18,6 +18,8 @@ class Meets(Enum):
     """From worst to best."""
 
     OPEN = "open"
+    UNCHECKED = "unchecked"  # the reader stopped at one of its limits
+    SUSPECT = "suspect"  # not known, and it reads a terminal or holds a shell, so it is no mere daemon
     UNKNOWN = "unknown"
     BROKEN = "broken"
     PASSWORD = "password"  # login(1), which heeds root's list of terminals
@@ -37,7 +39,11 @@ class Access(NamedTuple):
 
     @property
     def may_be_open(self) -> bool:
-        return self.kind in (Meets.OPEN, Meets.UNKNOWN)
+        return self.kind in (Meets.OPEN, Meets.UNCHECKED, Meets.SUSPECT, Meets.UNKNOWN)
+
+    @property
+    def is_known(self) -> bool:
+        return self.kind is Meets.OPEN or not self.may_be_open
 
     @property
     def asks(self) -> bool:
@@ -49,7 +55,8 @@ class Program(NamedTuple):
 
     exists: bool = True
     executable: bool = True
-    script: str | None = None  # its text, if it is short
+    script: str | None = None  # its text, if it is text
+    is_too_long: bool = False  # a text that was not read
     trusted: bool = False  # it is the file that will run, and only root can change it
 
 
@@ -60,6 +67,7 @@ class Context(NamedTuple):
     getty: Callable[[list[str], Context], Access]  # this system's getty
     attached: bool = False  # standard input is the terminal
     depth: int = 0
+    scripts: tuple[str, ...] = ()  # those that have led here
 
     def follow(self, argv: Sequence[str], attached: bool | None = None) -> Access:
         return self.follower(argv, self if attached is None else self._replace(attached=attached))
@@ -71,6 +79,14 @@ def unknown(program: str, detail: str = "") -> Access:
     return Access(Meets.UNKNOWN, why, remedy)
 
 
+def suspect(program: str, detail: str = "") -> Access:
+    return unknown(program, detail)._replace(kind=Meets.SUSPECT)
+
+
+def unchecked(program: str, detail: str, remedy: str) -> Access:
+    return Access(Meets.UNCHECKED, f"runs {shown(program)}, which was not checked, because {detail}", remedy)
+
+
 def worst(*accesses: Access) -> Access:
     return min(accesses, key=lambda access: list(Meets).index(access.kind))
 
@@ -79,7 +95,9 @@ def access_findings(access: Access, name: str, line: int | None = None) -> Itera
     message = f"{shown(name)} {access.why}. {access.remedy}"
     if access.kind is Meets.OPEN:
         yield raised("autologin", message, name, line, user=access.user)
-    elif access.kind is Meets.UNKNOWN:
+    elif access.kind is Meets.UNCHECKED:
+        yield raised("not-checked", message, name, line)
+    elif access.may_be_open:
         yield raised("unknown-login-program", message, name, line)
     elif access.kind is Meets.BROKEN:
         yield raised("broken-login", message, name, line)
@@ -89,4 +107,4 @@ def picture(access: Access, root_allowed: bool) -> str:
     """A terminal's cell in the report."""
     if access.asks:
         return "root" if root_allowed else "login"
-    return access.kind.value
+    return access.kind.value if access.is_known else "unknown"

@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from .._base.errors import shown
 from .._base.findings import Finding
 from .access import Access, Context, Meets, access_findings
-from .shell import programs_run
+from .shell import follow_commands
+from .shell_text import ShellText
 
 _STARTS_A_LOGIN = r"(?:^|[\s/])(?:\w*getty|openvt)(?:\s|$)"
 _TERMINAL = r"\b(?:tty[A-Za-z]*[0-9]\w*|console|constty)\b"
@@ -19,15 +20,14 @@ _TERMINAL = r"\b(?:tty[A-Za-z]*[0-9]\w*|console|constty)\b"
 
 def ways_in(text: str, context: Context) -> Iterator[tuple[str, Access]]:
     """The commands that may be open, each with the terminal that it names, if it does."""
-    for argv, attached in programs_run(text):
-        command = " ".join(argv)
-        starts_a_login = re.search(_STARTS_A_LOGIN, command) and posixpath.basename(argv[0]) not in ("pkill", "killall")
-        if posixpath.basename(argv[0]) == "su" and not attached:
+    for command, access in follow_commands(ShellText(text), context):
+        program, words = posixpath.basename(command.argv[0]), " ".join(command.argv)
+        if program == "su" and not command.is_attached(context.attached):
             continue  # it starts a service as another user
-        access = context.follow(argv, attached)
+        starts_a_login = re.search(_STARTS_A_LOGIN, words) and program not in ("pkill", "killall")
         # Any other program that we do not know is a daemon, which is what such a script is for.
-        if access.kind is Meets.OPEN or (access.kind is Meets.UNKNOWN and starts_a_login):
-            named = re.findall(_TERMINAL, command)
+        if access.may_be_open and (access.kind is not Meets.UNKNOWN or starts_a_login):
+            named = re.findall(_TERMINAL, words)
             yield named[-1] if named else "", access
 
 

@@ -18,6 +18,7 @@ class Door(NamedTuple):
     admits_someone: bool
     admits_root: bool
     is_console: bool  # the kernel's
+    is_known: bool = True  # if not, its program may give no login at all
 
 
 def refuse_lockout(before: Sequence[Door], after: Sequence[Door], causes: str, option: str) -> None:
@@ -43,6 +44,13 @@ def lost_logins(before: Sequence[Door], after: Sequence[Door]) -> Iterator[str]:
     old, new = ([door for door in doors if door.works] for doors in (before, after))
     if not new:
         return
+    known = _names(old, lambda door: door.is_known and door.admits_someone)
+    others = _names(new, lambda door: not door.is_known)
+    if known and others and not any(door.is_known and door.admits_someone for door in new):
+        yield (
+            f"After this change only {listed(others)} may give a login, through a program that is not known "
+            f"(until now: {listed(known)}). Make sure that it does, or keep a getty."
+        )
     roots = _names(old, lambda door: door.admits_root)
     keeps_root = any(door.admits_root for door in new)
     if roots and not keeps_root:

@@ -10,9 +10,17 @@ SHELLS = ("sh", "ash", "bash", "csh", "dash", "fish", "ksh", "ksh93", "mksh", "o
 GETTYS = ("getty", "uugetty")
 MODEM_GETTYS = ("mgetty", "vgetty", "faxgetty")
 EVERY_GETTY = (*GETTYS, *MODEM_GETTYS, "agetty", "mingetty")
-DISPLAY_MANAGERS = ("xdm", "xenodm", "wdm", "kdm", "gdm", "gdm3", "lxdm", "lightdm", "sddm", "slim", "greetd", "ly")
-# X is what window= is for.
-GREETERS = (*DISPLAY_MANAGERS, "pcdm", "ly-dm", "ly_wrapper", "emptty", "lemurs", "loginwindow", "X", "Xorg")
+DISPLAY_MANAGERS = (
+    *("xdm", "xenodm", "wdm", "kdm", "gdm", "gdm3", "lxdm", "lightdm", "sddm", "slim", "greetd", "ly"),
+    *("plasmalogin", "nodm"),
+)
+X_SERVERS = ("X", "Xorg")  # which window= is for
+GREETERS = (*DISPLAY_MANAGERS, *X_SERVERS, "pcdm", "ly-dm", "ly_wrapper", "emptty", "lemurs", "loginwindow")
+# They use a terminal or set it up, and give no login.
+WITHOUT_LOGIN = (
+    *("ldattach", "slattach", "inputattach", "btattach", "hciattach"),
+    *("kbdcontrol", "vidcontrol", "wsconsctl", "setterm", "setleds", "setfont", "loadkeys", "stty"),
+)
 
 
 def loads_code(assignment: str) -> bool:

@@ -17,7 +17,7 @@ _DIRECTORIES = {"openpam": ("/etc/pam.d", "/usr/local/etc/pam.d"), "openpam-netb
 _LINUX_DIRECTORIES = ("/etc/pam.d", "/usr/lib/pam.d", "/usr/etc/pam.d")
 _SYSTEM_MODULE = r"(?:(?:/usr|/usr/local|/usr/pkg)?/lib\w*/(?:[\w-]+/)?(?:security/)?)?(pam_\w+)(?:\.so(?:\.\d+)?)?"
 _DEEPEST = 16
-_MOST_RULES = 1000
+_MOST_ROWS = 4000  # over both stages, and for each time that a file is included
 
 
 class Rule(NamedTuple):
@@ -55,12 +55,16 @@ class _Reader:
     def __init__(self, library: Library, read: Callable[[str], str | None]) -> None:
         self._library, self._read = library, read
         self.texts: dict[str, str | None] = {}
+        self._rows_read = 0
 
     def rules(self, service: str, stage: str, depth: int = 0) -> tuple[Rule, ...]:
         found: list[Rule] = []
         for words in self._rows(service):
-            if depth > _DEEPEST or len(found) > _MOST_RULES:
-                raise TtysError(f"The includes of PAM's {service} form a loop. Correct them.")
+            self._rows_read += 1
+            if depth > _DEEPEST:
+                raise TtysError(f"The includes of PAM's {service} form a loop, or nest too deeply. Correct them.")
+            if self._rows_read > _MOST_ROWS:
+                raise TtysError(f"With {service}, PAM has more rules than are read. Remove those that are not needed.")
             if words[0] == "@include" and len(words) > 1 and self._library == "linux":
                 found += self.rules(words[1], stage, depth + 1)
             elif words[0].lower().lstrip("-") == stage:

@@ -14,7 +14,8 @@ from .._machine.files import note_digest
 from .._machine.interface import Machine
 from .access import Program
 
-_LONGEST_SCRIPT = 4096
+_HEAD = 16  # bytes, among which every kind of binary has a NUL
+_LONGEST_SCRIPT = 256 * 1024
 UNSEEN: Mapping[str, Program] = Lookups(lambda _path: Program())
 
 
@@ -24,7 +25,12 @@ def own_programs(machine: Machine) -> Mapping[str, Program]:
 
 def foreign_programs(machine: Machine) -> Mapping[str, Program]:
     """For another system's file. A script that is found may show a way in, but cannot show that there is none."""
-    return Lookups(lambda path: Program(script=_program(machine, path).script) if path.startswith("/") else Program())
+
+    def text_only(path: str) -> Program:
+        found = _program(machine, path) if path.startswith("/") else Program()
+        return Program(script=found.script, is_too_long=found.is_too_long)
+
+    return Lookups(text_only)
 
 
 def _program(machine: Machine, path: str) -> Program:
@@ -33,12 +39,13 @@ def _program(machine: Machine, path: str) -> Program:
         status = machine.stat(path)
         if status is None or status.kind != "file":
             return Program(exists=False)
-        content = machine.read(path, _LONGEST_SCRIPT) if status.size <= _LONGEST_SCRIPT else None
+        is_text = b"\0" not in (machine.read(path, _HEAD) or b"")
+        content = machine.read(path, _LONGEST_SCRIPT) if is_text and status.size <= _LONGEST_SCRIPT else None
     except TtysError:
         return Program()
     executable = bool(status.mode & 0o111)
     if content is None or b"\0" in content:
-        return Program(executable=executable)
+        return Program(executable=executable, is_too_long=is_text and content is None)
     note_digest(machine, path, content)
     return Program(executable=executable, script=readable(content), trusted=_only_root_writes(machine, path))
 

@@ -9,15 +9,15 @@ import re
 from collections.abc import Callable, Sequence
 
 from .._base.errors import shown
-from .access import TURN_OFF, Access, Context, Meets, unknown
+from .access import TURN_OFF, Access, Context, Meets, suspect, unchecked, unknown, worst
 from .linux_gettys import agetty, kmscon, mingetty
-from .names import GETTYS, GREETERS, MODEM_GETTYS, SHELLS, loads_code
+from .names import GETTYS, GREETERS, MODEM_GETTYS, SHELLS, WITHOUT_LOGIN, X_SERVERS, loads_code
 from .shell import follow_script, follow_shell
 
 # A name means something only where the system or its packages put it. People put a patched getty in /usr/local.
 _BASE = r"(?:/usr)?/(?:s?bin|libexec)|"
 _PACKAGES = _BASE + r"|/usr/(?:local|local/kde4|pkg|X11R[67])/(?:s?bin|libexec)|/usr/lib(?:exec)?/kmscon|/System/.*"
-_DEEPEST = 6
+_DEEPEST = 16
 # Programs that run the rest of their arguments, each with its options that take a value.
 _LAUNCHERS = {"daemon": "lmoPpRsTtu", "nohup": "", "setsid": "", "nice": "n", "openvt": "c"}
 
@@ -26,12 +26,12 @@ def follow(argv: Sequence[str], context: Context) -> Access:
     directory, name = posixpath.split(argv[0])
     context = context._replace(depth=context.depth + 1)
     if context.depth > _DEEPEST:
-        return unknown(argv[0])
+        return unchecked(argv[0], f"more than {_DEEPEST} programs lead to it", "Start it more directly.")
     if name not in _READERS:
         return follow_script(argv[0], list(argv[1:]), context, needs_interpreter=True)
     access = _READERS[name](list(argv), context)
     is_packaged = name in (*GREETERS, *MODEM_GETTYS, *SHELLS, "kmscon")
-    if access.asks and not re.fullmatch(_PACKAGES if is_packaged else _BASE, directory):
+    if (access.asks or name in WITHOUT_LOGIN) and not re.fullmatch(_PACKAGES if is_packaged else _BASE, directory):
         return unknown(argv[0], "which is not the system's own")._replace(getty=access.getty)
     return access
 
@@ -62,9 +62,7 @@ def _env(argv: list[str], context: Context) -> Access:
         is_plain &= word in ("-", "--", "-i", "-u") or not (word[0] == "-" or loads_code(word))
         position += 2 if word == "-u" else 1
     access = context.follow(argv[position:] or ["env"])
-    if is_plain or access.kind is Meets.OPEN:
-        return access
-    return unknown("env", "with settings that can change what runs")
+    return access if is_plain else worst(unknown("env", "with settings that can change what runs"), access)
 
 
 def _launcher(argv: list[str], context: Context) -> Access:
@@ -73,14 +71,22 @@ def _launcher(argv: list[str], context: Context) -> Access:
         if not option.startswith("--") and option[-1] in _LAUNCHERS[name]:
             rest = rest[1:]
     if name == "openvt":  # it gives its command a terminal, and without one it starts a shell
-        return context.follow(rest or ["sh"], attached=True)
+        access = context.follow(rest or ["sh"], attached=True)
+        return access._replace(kind=Meets.SUSPECT) if access.kind is Meets.UNKNOWN else access
     return context.follow(rest) if rest else unknown(argv[0])
+
+
+def _sourced(argv: list[str], context: Context) -> Access:
+    """Its commands can change what the rest of the script does, so it is never known to be harmless."""
+    path = "".join(argv[1:2])
+    found = [follow_script(path, argv[2:], context, needs_interpreter=False)] if path.startswith("/") else []
+    return worst(unknown(path or argv[0]), *found)
 
 
 def _greeter(argv: list[str], context: Context) -> Access:
     name = posixpath.basename(argv[0])
-    if name not in ("X", "Xorg") and any(re.fullmatch("-c|--?config(?:=.*)?", word) for word in argv[1:]):
-        return unknown(argv[0], "with a file of settings that was not read")
+    if name not in X_SERVERS and any(re.fullmatch("-c|--?config(?:=.*)?", word) for word in argv[1:]):
+        return suspect(argv[0], "with a file of settings that was not read")
     return context.greeters[name]
 
 
@@ -90,10 +96,13 @@ _READERS: dict[str, Callable[[list[str], Context], Access]] = {
     **dict.fromkeys(GREETERS, _greeter),
     **dict.fromkeys(SHELLS, follow_shell),
     **dict.fromkeys(_LAUNCHERS, _launcher),
+    **dict.fromkeys(WITHOUT_LOGIN, lambda _argv, _context: Access(Meets.NOTHING)),
     "agetty": agetty,
     "mingetty": mingetty,
     "kmscon": kmscon,
     "login": _login,
     "su": _su,
     "env": _env,
+    ".": _sourced,
+    "source": _sourced,
 }

@@ -8,6 +8,7 @@ import fnmatch
 import hashlib
 import posixpath
 
+from .._base.errors import TtysError
 from .._base.text import MOST_BYTES, check_content, check_size, readable
 from .interface import Machine
 
@@ -34,8 +35,11 @@ def read_text(machine: Machine, path: str) -> str | None:
 
 
 def peek(machine: Machine, path: str, most: int = MOST_BYTES) -> str:
-    """The text of whatever regular file is there, with no check and no digest."""
-    return readable(machine.read(path, most) or b"") if is_file(machine, path) else ""
+    """The text of whatever regular file is there, with no digest, and no check but that it is whole."""
+    data = (machine.read(path, most + 1) or b"") if is_file(machine, path) else b""
+    if len(data) > most:
+        raise TtysError(f"{path} is over the limit of {most // 2**20} MiB. Shorten it.")
+    return readable(data)
 
 
 def exists(machine: Machine, path: str) -> bool:

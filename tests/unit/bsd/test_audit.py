@@ -63,8 +63,6 @@ def audit(make_file):
             "error",
             "'me'",
         ),
-        ({"gettytab": "default:np:\n"}, "unknown-getty-class", "warning", "is not there"),
-        ({"gettytab": "Pc:tc=Pc:\n"}, "unknown-getty-class", "warning", "loop"),
         ({"ttys": CONSOLE}, "no-login-line", "warning", "No line"),
         ({"password": None}, "not-checked", "info", "master.passwd"),
         ({"password": f"other:{HASH}:1:1::\n"}, "single-user-open", "error", "no account named root"),

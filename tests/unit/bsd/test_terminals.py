@@ -26,7 +26,7 @@ SCRIPTS = {
 def kind(command, classes="", dialect="freebsd", **facts):
     facts = make_facts(dialect, GETTYTAB + classes + "\n", SCRIPTS, **facts)
     [terminal] = terminals(parse(f'ttyv1 "{command}" xterm on\n'.encode(), facts.dialect), facts)
-    return terminal.access.kind.value
+    return terminal.access.kind.value if terminal.access.is_known else "unknown"
 
 
 @pytest.mark.parametrize(
