@@ -4,12 +4,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .kinds import KINDS, FindingId, Severity
 
 _MOST_SHOWN = 5
+_MOST_OF_A_KIND = 100
 
 
 class Finding(NamedTuple):
@@ -59,6 +61,28 @@ def new_findings(before: Sequence[Finding], after: Sequence[Finding]) -> list[Fi
     return [finding for finding in after if finding.severity != "info" and key(finding) not in known]
 
 
+def capped(findings: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Of findings as users see them: the first of each kind, and one more that counts the rest.
+
+    Accepted ones count apart, so that they cannot crowd out the others.
+    """
+    kept = []
+    counts: Counter[tuple[str, str, bool]] = Counter()
+    first_left_out: dict[tuple[str, str, bool], dict[str, Any]] = {}
+    for finding in findings:
+        kind = finding["id"], finding["severity"], "accepted" in finding
+        counts[kind] += 1
+        if counts[kind] <= _MOST_OF_A_KIND:
+            kept.append(finding)
+        else:
+            first_left_out.setdefault(kind, finding)
+    for kind, finding in first_left_out.items():
+        more = counts[kind] - _MOST_OF_A_KIND - 1
+        note = f" {more:,} more findings of this kind are not listed." if more else ""
+        kept.append({**finding, "message": finding["message"] + note})
+    return kept
+
+
 def as_warnings(findings: Sequence[Finding], source: str) -> list[str]:
     """The first few findings, and a count of the rest."""
     shown = [
@@ -66,4 +90,4 @@ def as_warnings(findings: Sequence[Finding], source: str) -> list[str]:
         for finding in findings[:_MOST_SHOWN]
     ]
     rest = len(findings) - _MOST_SHOWN
-    return shown + ([f"{source}: {rest} more findings. ttyctl.unix.ttys_info returns them all."] if rest > 0 else [])
+    return shown + ([f"{source}: {rest} more findings. ttyctl.unix.ttys_info lists them."] if rest > 0 else [])

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from .._base.errors import TtysError
-from .._base.findings import as_warnings
+from .._base.findings import as_warnings, capped
 from .._bsd.host import Host
 from .._bsd.places import diskless_warnings
 from .._editor.edit import Edit, edit
@@ -48,7 +48,7 @@ def change(task: Task) -> dict[str, Any]:
         "changed": changed,
         "dialect": dialect.name,
         "entries": [entry.as_dict() for entry in entries(after.lines) if entry.name in after.selected],
-        "findings": [finding.as_dict() for finding in findings],
+        "findings": capped(finding.as_dict() for finding in findings),
         "diff": text_diff(path, old or b"", after.data),
     }
 

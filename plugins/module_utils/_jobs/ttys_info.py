@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._base.findings import as_warnings
+from .._base.findings import as_warnings, capped
 from .._base.lists import as_list
 from .._bsd.examine import diskless_copies, examine, of_copy
 from .._editor.requests import slips_in
@@ -34,5 +34,5 @@ def inspect(task: Task) -> dict[str, Any]:
         "exists": data is not None,
         "dialect": dialect.name,
         "entries": [entry.as_dict() for entry in entries(seen.lines) if entry.name in selected],
-        "findings": [finding.as_dict() for finding in findings],
+        "findings": capped(finding.as_dict() for finding in findings),
     }

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-from .._base.findings import Finding, raised
+from .._base.findings import Finding, capped, raised
 from .._base.kinds import SEVERITIES
 from .acceptance import published, unaccepted
 from .settings import Settings
@@ -46,13 +46,13 @@ def conclude(outcome: Outcome, settings: Settings) -> dict[str, Any]:
     if untold or not outcome.is_checked:
         doubts.append(raised("failed" if outcome.is_checked else "not-checked", untold or reason))
 
-    causes = [published(finding, settings) for finding in (*faults, *doubts)]
+    causes = capped(published(finding, settings) for finding in (*faults, *doubts))
     return {
         "status": _status(outcome, has_failed=bool(failures)),
         "verdict": _verdict(outcome, has_faults=bool(faults), has_doubts=bool(doubts or failures)),
         "reason": reason or None,
         "causes": [{key: cause[key] for key in ("id", "line", "name", "message")} for cause in causes],
-        "findings": [published(finding, settings) for finding in outcome.findings],
+        "findings": capped(published(finding, settings) for finding in outcome.findings),
     }
 
 

@@ -66,3 +66,15 @@ def test_a_batch_of_1000_items(make_file):
     batch = [{"name": f"t{number * 2}", "secure": False} for number in range(1000)]
     result = capped("ttys", make_file("t[0-9999] a b off secure\n"), entries=batch)
     assert [entry["secure"] for entry in result["entries"]] == [False] * 1000
+
+
+def test_findings_of_one_kind_are_capped_and_accepted_ones_hide_no_other(make_image):
+    lines = 'ttyv1 "/usr/libexec/getty al.Pc" xterm on\n' * 500 + 'ttyv2 "/usr/libexec/getty al.Pc" xterm on\n'
+    image = make_image(files={"+etc/ttys": lines})
+    for result in (image.run("ttys", match=[]), image.run("ttys_info"), image.role()):
+        duplicates = [each["message"] for each in result["findings"] if each["id"] == "duplicate-name"]
+        assert (len(duplicates), "398 more findings" in duplicates[-1]) == (101, True)
+    assert len(image.role()["causes"]) == 101
+    result = image.role(accept=[{"id": "autologin", "name": "ttyv1", "reason": "meant"}])
+    assert [cause["name"] for cause in result["causes"]] == ["ttyv2"]
+    assert "ttyv2" in [finding["name"] for finding in result["findings"]]
