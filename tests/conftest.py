@@ -22,6 +22,7 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that lacks something it needs")
     parser.addoption("--corpus", help="a folder of real ttys files, with their readings in expected.jsonl")
     parser.addoption("--host-python", action="append", default=[], help="also run the modules under this interpreter")
+    parser.addoption("--old-python", action="append", default=[], help="an interpreter before 3.8, to be refused")
     parser.addoption("--image", default="python:3.13-slim", help="a local podman image that has python3")
 
 

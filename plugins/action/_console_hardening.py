@@ -17,6 +17,7 @@ from ansible.plugins.test.core import vault_encrypted
 from ..module_utils._bsd.host import SYSTEMS
 from ..module_utils._policy.settings import PREFIX, VARIABLES
 from ..plugin_utils import _fleet_run as fleet_run
+from ..plugin_utils._module_action import OLD_PYTHON, has_old_python
 from ..plugin_utils._results import unchecked
 
 _PLAYBOOKS = os.path.realpath(os.path.join(os.path.dirname(__file__), "..", "..", "playbooks"))
@@ -37,6 +38,7 @@ class ActionModule(ActionBase):
         is_in_playbook = "_ttys_action" in variables
         held = ""
         if is_in_playbook:
+            fleet_run.note_first_task()
             fleet_run.learn_from_inventory(variables, self._loader)
             held = fleet_run.why_held(variables["ansible_play_batch"])
         answer = {"result": unchecked(held)} if held else self._ask_host(self._options(variables), variables)
@@ -60,6 +62,8 @@ class ActionModule(ActionBase):
             self._remove_tmp_path(self._connection._shell.tmpdir)
         if "result" in answer:
             return {**answer, "result": {**answer["result"], "unreachable": False, "may_have_changed": False}}
+        if has_old_python(answer):
+            answer = {"msg": OLD_PYTHON}
         kept = {key: answer[key] for key in ("unreachable", "msg", "warnings") if key in answer}
         return {**kept, "result": self._without_answer(answer, options)}
 
@@ -90,6 +94,7 @@ class ActionModule(ActionBase):
         return found
 
     def _without_answer(self, answer: Mapping[str, Any], options: Mapping[str, Any]) -> dict[str, Any]:
+        settings = {option: value for option, value in options.items() if option in VARIABLES}
         is_unreachable, errors = bool(answer.get("unreachable")), str(answer.get("module_stderr") or "").strip()
         parts = [str(answer.get("msg") or "The host gave no answer.").strip(), errors[-300:]]
         # csh, which is root's shell on FreeBSD, has a status of its own for a command that is missing.
@@ -99,7 +104,6 @@ class ActionModule(ActionBase):
         if lacks_python:
             parts.append(self._how_to_get_python())
         reason = " ".join(filter(None, [*parts, _MAY_HAVE_CHANGED if may_have_changed else ""]))
-        settings = {option: value for option, value in options.items() if option in VARIABLES}
         return unchecked(reason, unreachable=is_unreachable, may_have_changed=may_have_changed, settings=settings)
 
     def _how_to_get_python(self) -> str:

@@ -59,6 +59,7 @@ class LookupModule(LookupBase):
         if step == "serial":
             return _waves(self._variable("ttys_serial", variables))
         if step == "matched":
+            fleet_run.note_first_task()  # only a task asks this
             return list(fleet_run.current().hosts)
         patterns = as_patterns(self._variable("ttys_hosts", variables, "all"))
         if not any(map(context.CLIARGS.get, _ONLY_LOOKING)):
@@ -68,7 +69,7 @@ class LookupModule(LookupBase):
                 fleet_run.learn_from_inventory(variables, self._loader)
                 fleet_run.conclude()
             elif step == "finish":
-                fleet_run.finish(may_skip_by_tags=_chooses_tasks())
+                fleet_run.finish()
         return ["localhost"] if step in ("begin", "finish") else patterns
 
     def _variable(self, name: str, variables: Mapping[str, Any], default: object = None) -> Any:
@@ -88,6 +89,7 @@ class LookupModule(LookupBase):
             limit=limit,
             inventory=list(variables.get("ansible_inventory_sources") or ()),
             directories=[] if is_passed_over else fleet_run.directories([self._variable("ttys_report_dir", variables)]),
+            may_be_skipped=not is_whole_run and _chooses_tasks(),
         )
         fleet_run.begin(run)
         if skipping:

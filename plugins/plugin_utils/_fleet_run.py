@@ -38,6 +38,7 @@ class Run(NamedTuple):
     directories: Sequence[str]  # for the report
     held: str = ""  # why no host may be run
     knows_inventory: bool = False
+    may_be_skipped: bool = False  # by the tags of a larger playbook, and no task has run yet
 
 
 def current() -> Run:
@@ -45,9 +46,16 @@ def current() -> Run:
 
 
 def begin(run: Run) -> None:
-    """From here on, no earlier pass stands in a report folder, however this run ends."""
+    """Once the run is certain, no earlier pass stands in a report folder, however it ends."""
     ledger.clear()
     _open(run)
+
+
+def note_first_task() -> None:
+    with ledger.alone():
+        run = current()
+        if run.may_be_skipped:
+            _open(run._replace(may_be_skipped=False))
 
 
 def learn_from_inventory(variables: Mapping[str, Any], loader: Any) -> None:
@@ -66,7 +74,7 @@ def learn_from_inventory(variables: Mapping[str, Any], loader: Any) -> None:
 def _open(run: Run) -> None:
     ledger.write("run", run._asdict())
     unfinished = {**_report(run, {}), "summary": ["The run did not finish, or had no host to check."]}
-    for directory in run.directories:
+    for directory in () if run.may_be_skipped else run.directories:
         with suppress(TtysError):  # conclude() fails for it, when the hosts can be failed
             publish(unfinished, directory)
 
@@ -87,6 +95,7 @@ def why_held(batch: Sequence[str]) -> str:
 
 def record(variables: Mapping[str, Any], result: Mapping[str, Any], is_held: bool = False) -> None:
     name = variables["inventory_hostname"]
+    note_first_task()
     ledger.write_for(name, "results", result)
     if result["status"] == "failed" and not is_held:
         ledger.write_for(name, "failed-waves", name)
@@ -99,7 +108,7 @@ def conclude() -> None:
     run = current()
     made = _report(run, {name: _result(name) for name in run.hosts})
     error = ""
-    for directory in run.directories:
+    for directory in () if run.may_be_skipped else run.directories:
         try:
             publish(made, directory)
         except TtysError as failure:
@@ -120,13 +129,13 @@ def why_failed(name: str) -> str:
     return failure_message(host) if host["problem"] else ""
 
 
-def finish(may_skip_by_tags: bool) -> None:
+def finish() -> None:
     """Raise if the run did not pass, and yet no failed host will make Ansible's exit status say so."""
     conclusion = ledger.read("conclusion")
     if not current().hosts or ledger.read("has-failed") or ledger.read("left-out"):
         return
-    if may_skip_by_tags and ledger.read("left-out") is None:
-        return  # no task has run: a larger playbook was asked for its other parts
+    if current().may_be_skipped:
+        return  # a larger playbook was asked for its other parts
     if conclusion["error"] or not conclusion["stats"]["ttys_passed"]:
         raise TtysError(conclusion["error"] or "\n".join(conclusion["summary"]))
 

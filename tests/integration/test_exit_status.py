@@ -13,7 +13,7 @@ import yaml
 from support.files import COLLECTIONS, FREEBSD
 from support.namespaces import in_namespace
 from support.playbooks import ansible, make_host, run_playbook
-from support.reports import read_report
+from support.reports import DEFAULTS, read_report
 
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
@@ -88,6 +88,24 @@ def test_a_larger_playbook_may_pass_a_host_over_in_harden_and_skip_the_audit_by_
     )
     run_playbook(tmp_path, playbook, fleet, *REPORT, "--skip-tags", "audit")
     assert verdicts(tmp_path) == (True, {"open": "unknown", "sound": "hardened"})
+
+
+@pytest.mark.parametrize("playbook", [AUDIT, HARDEN])
+def test_a_run_that_tags_skip_writes_nothing_and_one_that_they_choose_does(tmp_path, fleet, playbook):
+    hosts, larger = {"sound": fleet["sound"]}, site(tmp_path, {"import_playbook": playbook, "tags": ["console"]})
+    run_playbook(tmp_path, larger, hosts, *REPORT, "--tags", "other")
+    assert [path.read_text() for path in (tmp_path / "out").iterdir()] == ['{"passed": true}']
+    run_playbook(tmp_path, larger, hosts, *REPORT, "--tags", "console", "-e", "ttys_hosts=nobody", status=None)
+    assert verdicts(tmp_path) == (False, {})
+    run_playbook(tmp_path, larger, hosts, *REPORT, "--tags", "console")
+    assert verdicts(tmp_path) == (True, {"sound": "hardened"})
+
+
+def test_a_host_without_an_answer_has_only_the_roles_settings(tmp_path, fleet):
+    run_playbook(tmp_path, AUDIT, {"gone": fleet["gone"]}, *REPORT, status=None)
+    settings = read_report(tmp_path / "out")["hosts"][0]["settings"]
+    assert "path" in settings
+    assert set(settings) <= set(DEFAULTS.as_dict())
 
 
 @pytest.mark.parametrize("given", ['{"ttys_hosts": ["sound", "open"]}', "ttys_hosts=[sound,open]"])

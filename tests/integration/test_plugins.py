@@ -131,3 +131,20 @@ def test_each_host_python_can_import_every_file(pytestconfig):
     code = f"import sys; sys.path += {sys.path!r}; import {', '.join(names)}"
     for python in [sys.executable, *pytestconfig.getoption("--host-python")]:
         subprocess.run([python, "-B", "-c", code], check=True)
+
+
+def test_an_old_python_is_named_as_the_cause(tmp_path, pytestconfig):
+    pythons = pytestconfig.getoption("--old-python") or pytest.skip("no --old-python given")
+    hosts = {
+        f"host{number}": {**make_host(tmp_path, f"host{number}"), "ansible_python_interpreter": python}
+        for number, python in enumerate(pythons)
+    }
+    tasks = """
+    - {ttyctl.unix.ttys_info: {path: "{{ console_hardening_path }}"}, register: info, ignore_errors: true}
+    - {import_role: {name: ttyctl.unix.console_hardening}, ignore_errors: true}
+    - assert: {that: ["'3.8' in info.msg", "'3.8' in result.reason", "not result.may_have_changed"]}
+      vars: {result: "{{ console_hardening_result }}"}
+    """
+    output = run_tasks(tmp_path, tasks, hosts=hosts)
+    assert "Traceback" not in output
+    assert "SyntaxError" not in output
