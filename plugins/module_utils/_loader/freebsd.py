@@ -18,18 +18,22 @@ Firmware = Literal["bios", "uefi", "uefi-serial", "unknown"]
 
 _ADDRESSES = (0x3F8, 0x2F8, 0x3E8, 0x2E8)
 _KERNEL_PORT = "hw.uart.console"
+_BOOT_CONFIGS = ("/boot/config", "/boot.config")  # the boot blocks read the first that is there
 _SCREENS = ("vidconsole", "efi")
 
 
 def console(files: Files) -> Console:
     conf = LoaderConf(files)
-    if "comconsole" not in _consoles(conf) and not _is_yes(conf.value("boot_serial")):
-        return Console()
     kernel = dict(re.findall(r"(\w+):(\w+)", conf.value(_KERNEL_PORT) or ""))
+    early = _boot_blocks_console(files)
+    is_named = "comconsole" in _consoles(conf) if _consoles(conf) else early.port is not None
+    if not (is_named or kernel or _is_yes(conf.value("boot_serial"))):
+        return Console()
     address = _number(kernel.get("io") or conf.value("comconsole_port") or "0x3f8")
     if address not in _ADDRESSES or "mm" in kernel or conf.value("comconsole_pcidev"):
         return Console()  # a port whose name the files do not tell
-    return Console(_ADDRESSES.index(address), _number(kernel.get("br") or conf.value("comconsole_speed") or ""))
+    speed = _number(kernel.get("br") or conf.value("comconsole_speed") or "")
+    return Console(_ADDRESSES.index(address), speed or early.speed)
 
 
 def set_serial(files: Files, port: int, speed: int, screen: bool, firmware: Firmware) -> dict[str, bytes]:
@@ -70,13 +74,20 @@ def set_screen(files: Files, firmware: Firmware) -> dict[str, bytes]:
 
 def boot_config_conflicts(files: Files, wanted: Console) -> Iterator[str]:
     """The BIOS boot blocks read one of these before the loader starts."""
-    for path in ("/boot/config", "/boot.config"):
+    for path in _BOOT_CONFIGS:
         text = readable(files.read(path) or b"")
         speed = re.search(r"-[A-Za-z]*S(\d+)", text)
         if wanted.port is None and re.search(r"-[A-Za-z]*[hDP]", text):
             yield f"{path} still sends the boot blocks to the serial port. Remove -h, -D and -P there."
         elif wanted.port is not None and speed and int(speed[1]) != wanted.speed:
             yield f"{path} sets {speed[1]} baud for the boot blocks, and the loader {wanted.speed}. Change its -S."
+
+
+def _boot_blocks_console(files: Files) -> Console:
+    """The loader keeps it, unless its own files say otherwise."""
+    text = readable(next((data for path in _BOOT_CONFIGS if (data := files.read(path)) is not None), b""))
+    speed = re.search(r"-[A-Za-z]*S(\d{1,9})", text)
+    return Console(0, int(speed[1]) if speed else None) if re.search(r"-[A-Za-z]*[hDP]", text) else Console()
 
 
 def _wanted_consoles(screen: bool, firmware: Firmware) -> list[str]:

@@ -162,3 +162,17 @@ def test_speeds_that_differ(make_image, system, files):
     assert image.raised() == {"speed-mismatch"}
     image.run("serial_console")
     assert image.raised() == set()
+
+
+@pytest.mark.parametrize(
+    ("files", "is_raised"),
+    [
+        ({"boot.config": "-h -S57600\n"}, True),
+        ({"boot/config": "-DS9600\n", "boot.config": "-h -S57600\n"}, False),
+        ({"boot.config": "-h -S57600\n", "boot/loader.conf": 'console="vidconsole"\n'}, False),
+        ({"boot/loader.conf": 'hw.uart.console="io:0x3f8,br:57600"\n'}, True),
+    ],
+)
+def test_a_speed_from_outside_the_loaders_own_settings_is_compared_too(make_image, files, is_raised):
+    ttys = 'console none unknown off insecure\nttyu0 "/usr/libexec/getty std.9600" vt100 on secure\n'
+    assert ("speed-mismatch" in make_image(files={"etc/ttys": ttys, **files}).raised()) == is_raised
