@@ -34,6 +34,7 @@ options:
       name: {description: A pattern of terminals., type: str}
       user: {description: Who may get in., type: str}
       until: {description: The last day., type: str}
+  trusted: {description: As the role's variable., type: list, elements: str}
   allow_locked_root: {description: As the role's variable., type: bool, default: false}
   linux: {description: As the role's variable., type: bool, default: false}
   fail_on: {description: The value of C(ttys_fail_on)., type: str, default: error}

@@ -33,6 +33,7 @@ def page(report: Mapping[str, Any]) -> str:
         ],
         slips=slips(hosts),
         accepted=_accepted(hosts),
+        trusted=_trusted(hosts),
         let_in=_let_in(hosts),
         has_accepted=has_accepted,
         what_the_run_did=_what_the_run_did,
@@ -79,6 +80,15 @@ def _accepted(hosts: Sequence[Mapping[str, Any]]) -> dict[tuple[str, ...], dict[
                 )
                 rows.setdefault(key, {})[host["host"]] = None
     return rows
+
+
+def _trusted(hosts: Sequence[Mapping[str, Any]]) -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for host in hosts:
+        given = host["settings"].get("trusted")
+        for module in given if isinstance(given, list) else ():  # a host that gave no answer has them as written
+            names.setdefault(str(module), []).append(host["host"])
+    return names
 
 
 def _fleet(hosts: Sequence[Mapping[str, Any]]) -> dict[str, Any]:

@@ -36,6 +36,7 @@ def browser(tmp_path_factory):
     results["zz-kiosk"] = audited("kiosk", AUTOLOGIN)
     results["x" * 200] = audited("long", HARDENED + b"t" * 300 + b" /opt/getty" + b"y" * 300 + b" xterm on\n")
     results["lobby"] = audited("lobby", AUTOLOGIN, accept=[{"id": "autologin", "reason": "Info screen"}])
+    results["web002.example.org"] = audited("vendor", HARDENED, trusted=["pam_duo"])
     results["web001.example.org"] = audited("slip", HARDENED, variable_names=["console_hardening_<disabled>"])
     publish(make_report(results), str(directory))
 
@@ -61,6 +62,7 @@ def test_the_page(browser):
     assert texts(".cause:first-of-type a") == texts(".host:first-of-type > summary b") == ["zz-kiosk"]
     assert len(texts(".fleet tbody tr")) == 5
     assert "Info screen" in texts(".terms")[0]
+    assert texts(".trusted tbody td") == ["pam_duo", "web002.example.org"]
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
 
     wrong_links = """return [...document.links].map(link => [link.textContent, document.querySelector(link.hash)])

@@ -69,9 +69,8 @@ def test_a_device_that_fstat_cannot_name_leaves_the_host_unchecked(system):
 
 def test_the_session_that_started_the_run_is_spared():
     name = "session from before the files"
-    [pid] = re.findall(
-        r"kill -KILL (\d+)", str(replayed("freebsd", name, lambda _question, answer: answer)["findings"])
-    )
+    answers = next(each["answers"] for each in RECORDINGS["freebsd"] if each["name"] == name)
+    [pid] = re.findall(r"(?m)^ *(\d+) .* ttyu1 .* login", next(answers[key][1] for key in answers if "run ps" in key))
     result = replayed(
         "freebsd", name, lambda question, answer: [*answer[:4], int(pid)] if question == "identity" else answer
     )

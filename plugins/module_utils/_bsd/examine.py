@@ -24,11 +24,11 @@ from .survey import Survey, predict, with_processes
 from .terminals import terminals
 
 
-def examine(host: Host, path: str, asked: str) -> tuple[bytes | None, Survey]:
+def examine(host: Host, path: str, asked: str, trusted: tuple[str, ...] = ()) -> tuple[bytes | None, Survey]:
     """The file's content, and all findings."""
     data = read_file(host.machine, path)
     refuse_gettytab(path, data or b"")
-    facts = look(host, path, host.dialect_for(path, data or b"", asked))
+    facts = look(host, path, host.dialect_for(path, data or b"", asked), trusted=trusted)
     unjudged = [not_checked(host.why_not_judged)] if host.why_not_judged else []
     if data is None:
         return None, Survey(facts, [], [], [*audit_missing_file(facts), *unjudged])

@@ -54,6 +54,7 @@ class Facts(NamedTuple):
     pam: Stack | None = None
     limits: LineLimits = LineLimits()
     exposures: tuple[Exposure, ...] = ()
+    trusted: tuple[str, ...] = ()  # PAM modules and login styles that the user says ask for a secret
     problems: Mapping[Part, str] = {}  # why a part could not be read
 
     @property

@@ -9,9 +9,8 @@ from collections.abc import Iterator, Sequence
 from .._base.errors import TtysError, shown
 from .._base.findings import Finding, not_checked, raised
 from .._login.access import worst
-from .._login.greeters import files_of
 from .._login.processes import Occupant
-from .._login.sessions import judge, last_change, old_greeter, old_session
+from .._login.sessions import judge, judge_greeter, last_change, old_session
 from .._ttys.entries import entries
 from .._ttys.parser import Line
 from .facts import Facts
@@ -19,8 +18,6 @@ from .processes import read_occupants
 from .terminals import Terminal, context_of
 
 _RELOAD = "Run as root: kill -HUP 1"
-# With ttys and PAM's files, these decide whom login lets in.
-_LOGIN_FILES = ("/etc/master.passwd", "/etc/spwd.db", "/etc/login.conf", "/etc/ttyaction")
 
 
 def differences(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
@@ -49,7 +46,7 @@ class Terminals:
         classes = (facts.gettytab_path, f"{facts.gettytab_path}.db")
         pam = ("/etc/pam.d", *facts.pam.paths) if facts.pam else ()
         self._classes_changed = last_change(machine, classes)
-        self._login_changed = last_change(machine, (facts.path, *classes, *_LOGIN_FILES, *pam))
+        self._login_changed = last_change(machine, (facts.path, *classes, "/etc/ttyaction", *pam))
 
     def findings(self) -> Iterator[Finding]:
         for device in dict.fromkeys([*self._lines, *self._occupants]):
@@ -62,7 +59,7 @@ class Terminals:
             # init starts one process for each line, so one more than that is someone else's.
             is_crowded = sum(occupant.kind != "greeter" for occupant in occupants) > len(lines)
             for occupant in occupants:
-                own_lines = [] if is_crowded and occupant.kind != "getty" else lines
+                own_lines = [] if is_crowded and not _may_be_from_init(occupant) else lines
                 if not occupant.is_this_run and (found := self._judge(occupant._replace(terminal=name), own_lines)):
                     yield found
 
@@ -83,8 +80,7 @@ class Terminals:
         by_files = worst(*(line.access for line in lines)) if lines else None
         is_from_ttys = occupant.leader.argv[-1] == occupant.terminal
         if occupant.kind == "greeter" and (lines or not is_from_ttys):
-            machine = self._facts.host.machine
-            return old_greeter(occupant, last_change(machine, files_of(machine, occupant.front.program)))
+            return judge_greeter(self._facts.host.machine, occupant, by_files, self._context)
         if lines and occupant.kind == "getty":
             return self._getty(occupant, lines)
         if found := judge(occupant, by_files, self._login_changed, self._context):
@@ -109,6 +105,10 @@ class Terminals:
             f"End it, and init starts a new one: kill {getty.pid}"
         )
         return raised("not-in-effect", message, occupant.terminal)
+
+
+def _may_be_from_init(occupant: Occupant) -> bool:
+    return occupant.kind == "getty" or (occupant.kind in ("prompt", "session") and occupant.leader.controls_it)
 
 
 def _runs(occupant: Occupant, line: Terminal) -> bool:

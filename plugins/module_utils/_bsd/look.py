@@ -13,9 +13,10 @@ from functools import partial
 from .._base.errors import TtysError
 from .._base.lookups import Lookups
 from .._login.access import Program
+from .._login.gate import Gate
 from .._login.greeters import read_greeters
 from .._login.line_limits import read_line_limits
-from .._login.pam_files import read_stack
+from .._login.pam_files import Stack, read_stack
 from .._login.permissions import exposures
 from .._login.program_files import foreign_programs, own_programs
 from .._machine.files import exists, peek, read_file, read_text
@@ -40,11 +41,13 @@ _APPLIANCES = (
 )
 
 
-def look(host: Host, path: str, dialect: Dialect, gettytab_path: str | None = None) -> Facts:
+def look(
+    host: Host, path: str, dialect: Dialect, gettytab_path: str | None = None, trusted: tuple[str, ...] = ()
+) -> Facts:
     machine = host.machine
     is_own = host.owns(path) and (gettytab_path is None or host.is_same_file(gettytab_path, GETTYTAB))
     beside = GETTYTAB if is_own else posixpath.join(posixpath.dirname(path), "gettytab")
-    facts = Facts(host, path, dialect, gettytab_path or beside, is_own)
+    facts = Facts(host, path, dialect, gettytab_path or beside, is_own, trusted=trusted)
     facts = _with_own_system(facts) if is_own else facts._replace(programs=_foreign_programs(host, path))
     problems: dict[Part, str] = {}
     with _noting(problems, "gettytab"):
@@ -52,9 +55,10 @@ def look(host: Host, path: str, dialect: Dialect, gettytab_path: str | None = No
         facts = facts._replace(has_gettytab_db=exists(machine, f"{facts.gettytab_path}.db"))
     with _noting(problems, "accounts"):
         facts = facts._replace(accounts=read_accounts(host, facts.passwords_path, dialect.name, is_own))
-    if is_own and host.system.pam:
+    if is_own:
+        facts = facts._replace(greeters=read_greeters(machine, partial(_gate_of, facts)))
         with _noting(problems, "pam"):
-            facts = facts._replace(pam=read_stack(host.system.pam, partial(read_text, machine)))
+            facts = facts._replace(pam=_stack(facts, "login"))
     if facts.pam:
         with _noting(problems, "limits"):
             facts = facts._replace(limits=read_line_limits(machine, facts.pam, host.system.dialect))
@@ -72,6 +76,15 @@ def _noting(problems: dict[Part, str], part: Part) -> Iterator[None]:
         problems[part] = str(error)
 
 
+def _stack(facts: Facts, service: str) -> Stack | None:
+    library = facts.host.system.pam
+    return read_stack(library, partial(read_text, facts.host.machine), service, facts.trusted) if library else None
+
+
+def _gate_of(facts: Facts, service: str) -> Gate:
+    return Gate(facts.accounts, _stack(facts, service), facts.programs)
+
+
 def _with_own_system(facts: Facts) -> Facts:
     host = facts.host
     facts = facts._replace(
@@ -79,7 +92,6 @@ def _with_own_system(facts: Facts) -> Facts:
         appliance=_appliance(host),
         boot_console=boot_console(host),
         programs=own_programs(host.machine),
-        greeters=read_greeters(host.machine),
     )
     if not host.is_running:
         return facts

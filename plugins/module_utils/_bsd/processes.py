@@ -12,12 +12,13 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.text import readable
-from .._login.names import EVERY_GETTY
+from .._login.names import EVERY_GETTY, SHELLS
 from .._login.processes import Occupant, Process, Processes
 from .._ttys.parser import MOST_ENTRIES
 from .facts import Facts
 
 _PS = ("ps", "-axww", "-o", "pid,ppid,pgid,tpgid,uid,tty,lstart,command")
+_FSTAT = ("fstat", "-f", "/dev")
 _ROW = re.compile(
     r"\s*(?P<pid>\d+) +(?P<parent>\d+) +(?P<group>\d+) +(?P<foreground>-?\d+) +(?P<uid>-?\d+) +(?P<tty>\S+) +"
     r"\w{3} +(?P<month>\w{3}) +(?P<day>\d+) +(?P<clock>\d+:\d+:\d+) +(?P<year>\d{4}) +(?P<command>\S.*)"
@@ -39,37 +40,41 @@ def read_occupants(facts: Facts, names: Collection[str], on: Collection[str]) ->
     """names are all those of the ttys file, and on those of its lines that run. Raises if ps or fstat fails."""
     rows = {row.process.pid: row for row in _rows(facts)}
     everything = Processes([row.process for row in rows.values()])
+    inputs = _standard_inputs(facts)
     logins = _logins(facts) if facts.host.system.has_login_styles else {}
     processes = []
     for row in rows.values():
         process = row.process
-        name = _terminal(row, rows, everything, names, facts)
-        if _PSEUDO_TERMINAL.match(name) and name not in on and process.program not in EVERY_GETTY:
+        name = _named_terminal(row, names) or inputs.get(process.pid) or _controlled_terminal(row, rows, everything)
+        if process.pid == 1 or (_PSEUDO_TERMINAL.match(name) and name not in on and process.program not in EVERY_GETTY):
             name = ""
         terminal = facts.device_of(name)
         logged_in = logins.get(terminal, -1) if process.program not in (*EVERY_GETTY, "login") else -1
-        has_come_through_login = logged_in >= process.started
-        processes.append(process._replace(terminal=terminal, logged_in=logged_in if has_come_through_login else None))
-    return list(Processes(processes).occupants(facts.host.pid))
+        processes.append(
+            process._replace(
+                terminal=terminal,
+                controls_it=facts.device_of(row.tty) == terminal,
+                logged_in=logged_in if logged_in >= process.started else None,
+            )
+        )
+    return Processes(processes).occupants(facts.host.pid)
 
 
-def _terminal(row: Row, rows: dict[int, Row], everything: Processes, names: Collection[str], facts: Facts) -> str:
-    """The terminal that a process serves."""
+def _named_terminal(row: Row, names: Collection[str]) -> str:
+    """A getty that waits for carrier has no terminal yet, but it was given the name, as is all that init starts."""
     process = row.process
     last = process.argv[-1] if process.argv[1:] else "-"
-    if process.pid == 1:
-        return ""
-    # A getty that waits for carrier has no terminal yet, but it was given the name, as is all that init starts.
-    if last != "-" and (process.program in EVERY_GETTY or (process.parent == 1 and not row.tty and last in names)):
-        return last.replace("/dev/", "")
-    if _PSEUDO_TERMINAL.match(row.tty):
+    is_given = process.program in EVERY_GETTY or (process.parent == 1 and not row.tty and last in names)
+    return last.replace("/dev/", "") if is_given and last != "-" else ""
+
+
+def _controlled_terminal(row: Row, rows: dict[int, Row], everything: Processes) -> str:
+    """Empty for a daemon that only inherited it from rc, and so is never in the foreground."""
+    if not row.tty or row.process.pid == 1 or _PSEUDO_TERMINAL.match(row.tty):
         return row.tty
-    if row.tty:
-        first = [each for each in everything.lineage(process.pid) if rows[each.pid].tty == row.tty and each.pid > 1][-1]
-        if any(rows[each.pid].is_in_foreground for each in everything.family(first)):
-            return row.tty
-    # Neither its own terminal nor none at all says where such a one reads from.
-    return _standard_input(process, facts) if process.is_bare_shell or process.program == "login" else ""
+    lineage = everything.lineage(row.process.pid)
+    first = [each for each in lineage if rows[each.pid].tty == row.tty and each.pid != 1][-1]
+    return row.tty if any(rows[each.pid].is_in_foreground for each in everything.family(first)) else ""
 
 
 def _rows(facts: Facts) -> Iterator[Row]:
@@ -81,30 +86,37 @@ def _rows(facts: Facts) -> Iterator[Row]:
     for match in matches:
         hour, minute, second = map(int, match["clock"].split(":"))
         day = (int(match["year"]), _MONTHS.index(match["month"]) + 1, int(match["day"]))
-        # ps adds the program's real name in parentheses where it differs from the first argument.
         process = Process(
             pid=int(match["pid"]),
             parent=int(match["parent"]),
             user=users.get(int(match["uid"]), f"uid {match['uid']}"),
             started=datetime.datetime(*day, hour, minute, second, tzinfo=datetime.timezone.utc).timestamp(),
-            argv=tuple(re.sub(r" \(\S+\)$", "", match["command"].rstrip()).split()),
+            argv=_arguments(match["command"].rstrip()),
         )
         yield Row(process, match["tty"].strip("-?"), match["group"] == match["foreground"] != "0")
 
 
-def _standard_input(process: Process, facts: Facts) -> str:
-    output = facts.host.machine.run("fstat", "-p", str(process.pid))
-    untold = f"fstat did not say what the shell with process id {process.pid} reads from."
-    if "USER" not in output.text:  # its heading, which it prints even for a process that has gone
-        raise TtysError(f"{untold} Check that it runs.")
-    row = re.search(rf"(?m)\s{process.pid} +0\*? .* c[-r]\S{{8}} +(\S.*)", output.text)
-    if not row:
-        return ""
-    # OpenBSD has the access mode before the device, and the others after it.
-    device = next((word for word in row[1].split() if not _ACCESS_MODE.fullmatch(word)), "")
-    if not device[:1].isalpha():  # only its number
-        raise TtysError(f"{untold} Run dev_mkdb, so that it can name the device.")
-    return device if _TERMINAL.match(device) else ""
+def _arguments(command: str) -> tuple[str, ...]:
+    """ps adds the program's real name in parentheses where it differs, as for the shell of su: `-su (sh)`."""
+    named = re.fullmatch(r"(.*\S) \((\S+)\)", command)
+    first, *rest = (named[1] if named else command).split()
+    return (named[2] if named and named[2] in SHELLS else first, *rest)
+
+
+def _standard_inputs(facts: Facts) -> dict[int, str]:
+    """The hardware terminal that each process reads from. The console that a daemon got from rc is revoked by now."""
+    output = facts.host.machine.run(*_FSTAT)
+    if output.status or "USER" not in output.text:  # its heading
+        raise TtysError(f"fstat did not say what the processes read from. Check that `{' '.join(_FSTAT)}` runs.")
+    found = {}
+    for pid, rest in re.findall(r"(?m)\s(\d+) +0\*? +/\S* +\d+ +c[-r]\S{8} +(\S.*)", output.text):
+        # OpenBSD has the access mode before the device, and the others after it.
+        device = next((word for word in rest.split() if not _ACCESS_MODE.fullmatch(word)), "")
+        if not device[:1].isalpha():  # only its number
+            raise TtysError(f"fstat cannot name the device that process {pid} reads from. Run dev_mkdb.")
+        if _TERMINAL.match(device) and not _PSEUDO_TERMINAL.match(device):
+            found[int(pid)] = device
+    return found
 
 
 def _logins(facts: Facts) -> dict[str, float]:

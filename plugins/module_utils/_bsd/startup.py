@@ -117,10 +117,11 @@ def _login_styles(facts: Facts) -> Iterator[Finding]:
     for path, text in texts.items():
         fields = re.sub(r"(?m)^#.*", "", text.replace("\\\n", ""))
         styles = re.findall(r"[^,\s]+", ",".join(re.findall(r":auth(?:-login)?=([^:\n\0]*)", fields)))
-        if others := [shown(style) for style in dict.fromkeys(styles) if not re.fullmatch(_STYLES, style)]:
+        unknown = [style for style in dict.fromkeys(styles) if not re.fullmatch(_STYLES, style)]
+        if others := [shown(style) for style in unknown if style not in facts.trusted]:
             yield not_checked(
                 f"{path} offers the style {listed(others)}, which is not known to ask for a password. "
-                "Take it out of auth=."
+                "If it does, list it in console_hardening_trusted. Otherwise take it out of auth=."
             )
 
 

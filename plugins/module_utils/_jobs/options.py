@@ -61,6 +61,7 @@ ROLE_OPTIONS: dict[str, Any] = {
     "entries": {"type": "list", "elements": "dict"},
     "mend": {"type": "list", "elements": "str"},
     "accept": {"type": "list", "elements": "dict", "options": _ACCEPT_OPTIONS},
+    "trusted": {"type": "list", "elements": "str"},
     "allow_locked_root": {"type": "bool", "default": False},
     "linux": {"type": "bool", "default": False},
     "fail_on": {"type": "str", "default": "error"},

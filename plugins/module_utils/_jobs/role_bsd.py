@@ -45,7 +45,7 @@ def harden_bsd(task: Task, settings: Settings) -> Run:
 def _harden_file(task: Task, settings: Settings, path: str) -> Run:
     host = task.host
     with task.lock(path):
-        data, seen = examine(host, path, settings.dialect)
+        data, seen = examine(host, path, settings.dialect, settings.trusted)
         if data is None:
             return _without_file(seen, settings)
         task.warn(as_warnings(syntax_findings(seen.lines, seen.facts.dialect), path))
@@ -53,7 +53,7 @@ def _harden_file(task: Task, settings: Settings, path: str) -> Run:
         plan = policy.Plan(seen.lines, seen.facts.gettytab_data) if exemption else policy.plan(seen, settings)
         done = Done(Saved(failures=plan.obstacles), [], acted=False) if plan.obstacles else _act(task, seen, plan)
         if done.acted:
-            seen = examine(host, path, settings.dialect)[1]
+            seen = examine(host, path, settings.dialect, settings.trusted)[1]
 
     left = [] if done.saved.written and not done.saved.failures else list(plan.drift)
     left += [drift(None, None, f"that only root can write {each.path}") for each in plan.exposures if task.check_mode]

@@ -11,7 +11,7 @@ from .._linux import pam
 from .._linux.audit import audit, terminal_picture
 from .._linux.facts import Facts, look
 from .._linux.in_effect import differences
-from .._linux.terminals import terminal_names, terminals
+from .._linux.terminals import terminals
 from .._linux.units import systemctl
 from .._machine.files import exists, read_file
 from .._machine.interface import Machine
@@ -26,12 +26,12 @@ from .task import Task, text_diff
 def harden_linux(task: Task, settings: Settings) -> Run:
     machine = task.host.machine
     with task.lock(pam.SECURETTY):
-        facts = look(machine)
+        facts = look(machine, settings.trusted)
         plan = policy.plan(settings, facts)
         saved, acted = _act(task, settings, facts, plan) if plan.drift or plan.obstacles else (Saved(), False)
         try:
             if acted:
-                facts = look(machine)
+                facts = look(machine, settings.trusted)
                 plan = policy.plan(settings, facts)
         except TtysError as error:
             return Run(Outcome(failures=[*saved.failures, str(error)], is_checked=False, acted=True), diffs=saved.diffs)
@@ -42,7 +42,7 @@ def harden_linux(task: Task, settings: Settings) -> Run:
     if acted and plan.drift and not failures:
         left = listed([*plan.files, *plan.masks])
         failures.append(f"The change to {left} did not take effect. Look for a later drop-in with `systemctl cat`.")
-    findings += [*unmatched_settings(settings, terminal_names(facts)), *policy.notes(settings, facts)]
+    findings += [*unmatched_settings(settings, policy.names_for_settings(facts)), *policy.notes(settings, facts)]
     files = files_after(machine, [pam.LOGIN, pam.SECURETTY], saved)
     return Run(
         outcome=Outcome(findings, plan.drift, failures, acted=acted),
@@ -60,7 +60,7 @@ def _act(task: Task, settings: Settings, facts: Facts, plan: policy.Plan) -> tup
         return Saved(failures=plan.obstacles), False
     machine, saved, acted = task.host.machine, Saved(), False
     try:
-        task.warn(policy.guard(plan, settings, facts, pam.read_pam(machine, plan.files)))
+        task.warn(policy.guard(plan, settings, facts, pam.read_pam(machine, settings.trusted, plan.files)))
         saved = _write(task, plan)
         acted = saved.written
         if plan.masks:

@@ -18,6 +18,7 @@ from .rescue import modes
 from .terminals import Terminal
 
 _INITS = ("/sbin/init", "/usr/sbin/init", "/lib/systemd/systemd", "/usr/lib/systemd/systemd")
+_BREAKS = frozenset(("break", "rd.break", "systemd.break", "rd.systemd.break"))
 
 
 def audit(running: Sequence[Terminal], facts: Facts) -> list[Finding]:
@@ -80,7 +81,7 @@ def _next_boot(facts: Facts) -> Iterator[Finding]:
             if access.may_be_open:
                 why = f"replaces init through init=, and {access.why}"
                 yield from access_findings(access._replace(why=why, remedy=remedy), "loader")
-        for name in {"break", "rd.break"}.intersection(arguments if source else ()):
+        for name in sorted(_BREAKS.intersection(arguments if source else ())):
             yield raised("autologin", f"'loader' stops in a root shell through the argument {name}. {remedy}", "loader")
 
 

@@ -16,6 +16,8 @@ _FILES = {
     "/boot/grub*/grub.cfg": r"(?m)^[ \t]*(?:linux(?:16|efi)?[ \t]+\S+|set[ \t]+kernelopts=\"?)(.*)",
     "/boot/grub*/custom.cfg": r"(?m)^[ \t]*linux(?:16|efi)?[ \t]+\S+(.*)",
     "/boot/grub*/grubenv": r"(?m)^kernelopts=(.*)",
+    "/boot/cmdline.txt": r"(?m)^(.+)",  # Raspberry Pi
+    "/boot/firmware/cmdline.txt": r"(?m)^(.+)",
     **{f"{root}/loader/entries/*.conf": r"(?m)^[ \t]*options[ \t](.*)" for root in ("/boot", "/efi", "/boot/efi")},
 }
 

@@ -10,7 +10,7 @@ from .._machine.files import exists, glob, peek
 from .._machine.interface import Machine
 from .boot import is_container
 
-_HARDWARE_TERMINAL = re.compile(r"console|tty(?!0$).+|hv(?:c|si)\d+|xvc\d+|sclp_line\d+")
+_HARDWARE_TERMINAL = re.compile(r"console|tty.+|hv(?:c|si)\d+|xvc\d+|sclp_line\d+")
 
 
 def is_reachable(machine: Machine, name: str) -> bool:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from .._login.access import Access, Context, Program
 from .._login.accounts import Accounts
 from .._login.gate import Gate, Seat
 from .._login.greeters import UNREAD, read_greeters
+from .._login.pam_files import read_stack
 from .._login.program_files import own_programs
 from .._login.programs import follow
 from .._machine.files import exists, glob, is_file, peek, read_text
@@ -71,7 +72,7 @@ class Facts(NamedTuple):
         return unit in self.units and self.units[unit].is_active
 
 
-def look(machine: Machine) -> Facts:
+def look(machine: Machine, trusted: Collection[str] = ()) -> Facts:
     if not exists(machine, "/run/systemd/system"):
         raise TtysError("This Linux does not run systemd, so its consoles were not checked. Check its init by hand.")
     virtual_terminals = _virtual_terminals(machine)
@@ -83,6 +84,12 @@ def look(machine: Machine) -> Facts:
     except TtysError as error:
         accounts, problem = None, str(error)
     scripts = [path for path in _RC_LOCAL if programs[path].exists and programs[path].executable]
+    pam = read_pam(machine, trusted)
+
+    def gate_of(service: str) -> Gate:
+        stack = read_stack("linux", partial(read_text, machine), service, trusted)
+        return Gate(accounts, stack, programs, Lookups(pam.has_module))
+
     return Facts(
         units=read_units(machine, virtual_terminals),
         virtual_terminals=virtual_terminals,
@@ -90,10 +97,10 @@ def look(machine: Machine) -> Facts:
         programs=programs,
         masks=Lookups(lambda unit: is_mask(machine, f"{LOCAL_UNITS}/{unit}")),
         local_files=Lookups(lambda unit: is_file(machine, f"{LOCAL_UNITS}/{unit}")),
-        pam=read_pam(machine),
+        pam=pam,
         accounts=accounts,
         accounts_problem=problem,
-        greeters=read_greeters(machine),
+        greeters=read_greeters(machine, gate_of),
         consoles=kernel_consoles(machine),
         boots=tuple(read_boots(machine)),
         boot_scripts={machine.resolve(path): peek(machine, path) for path in scripts},

@@ -4,22 +4,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from .._base.errors import TtysError, shown
 from .._base.findings import Finding, not_checked, raised
 from .._login.access import Access, Meets
-from .._login.greeters import files_of
 from .._login.processes import Occupant
-from .._login.sessions import judge, last_change, old_greeter
+from .._login.sessions import judge, judge_greeter, last_change
 from .._machine.interface import Machine
 from .credentials import NO_PASSWORD, STORES, running_credential
 from .facts import Facts
 from .pam import SECURETTY
-from .passwords import PASSWD, SHADOW
 from .processes import read_occupants
 from .rescue import modes
-from .terminals import Terminal, is_true
+from .terminals import Terminal, is_systemd_tool, is_true
 from .unit_places import places_of_change
 from .units import MODES, Unit
 
@@ -35,11 +34,9 @@ def differences(machine: Machine, running: Sequence[Terminal], facts: Facts) -> 
     except TtysError as error:
         yield not_checked(f"What runs on the terminals was not checked: {error}")
         return
-    in_use = {occupant.terminal for occupant in occupants if occupant.kind in ("session", "shell", "greeter")}
     for occupant in occupants:
         unit = next((unit for unit in facts.units.values() if unit.main_pid in occupant.lineage), None)
-        is_job_of_a_session = unit is None and occupant.kind == "program" and occupant.terminal in in_use
-        if occupant.is_this_run or is_job_of_a_session or (unit and unit.is_masked):
+        if occupant.is_this_run or (unit and unit.is_masked):
             continue
         if found := _judge(machine, occupant, unit, by_files.get(unit.name) if unit else None, facts):
             yield found
@@ -61,13 +58,21 @@ def _judge(
     machine: Machine, occupant: Occupant, unit: Unit | None, by_files: Access | None, facts: Facts
 ) -> Finding | None:
     if occupant.kind == "greeter":
-        return old_greeter(occupant, last_change(machine, files_of(machine, occupant.front.program)))
-    if unit and by_files is None and occupant.kind == "program":
-        return None  # the unit's own command, which gives no login
+        return judge_greeter(machine, occupant, by_files, facts.context)
+    if occupant.kind == "program" and by_files is None and _gives_no_login(occupant, unit, facts):
+        return None
     if by_files and by_files.kind is Meets.BROKEN and occupant.kind in ("getty", "prompt"):
         return None  # an autologin that PAM refuses starts again and again
     if unit and unit.name in MODES and occupant.kind == "shell":
         occupant = occupant._replace(kind="session")  # sulogin becomes the shell
-    files = [PASSWD, SHADOW, SECURETTY, "/etc/pam.d", *facts.pam.stack.paths]
+    files = [SECURETTY, "/etc/pam.d", *facts.pam.stack.paths]
     files += [*unit.paths, *places_of_change(unit.aliases), *STORES] if unit else []
     return judge(occupant, by_files, last_change(machine, files), facts.context)
+
+
+def _gives_no_login(occupant: Occupant, unit: Unit | None, facts: Facts) -> bool:
+    if occupant.reads_terminal:
+        return is_systemd_tool(occupant.front.argv[0])
+    # Linux makes a port the controlling terminal of a daemon that opens it. A unit with TTYPath= may only print there.
+    is_screen_or_console = re.fullmatch(r"console|tty\d+", occupant.terminal) or occupant.terminal in facts.consoles
+    return unit is not None or not is_screen_or_console

@@ -29,7 +29,11 @@ class Terminal(NamedTuple):
 
     @property
     def gives_login(self) -> bool:
-        return self.has_device and self.access.kind is not Meets.BROKEN and self.unit.name != DEBUG_SHELL
+        return self.has_device and self.is_meant_for_login
+
+    @property
+    def is_meant_for_login(self) -> bool:
+        return self.access.kind is not Meets.BROKEN and self.unit.name != DEBUG_SHELL and not self.unit.is_oneshot
 
 
 def terminals(facts: Facts) -> list[Terminal]:
@@ -72,9 +76,13 @@ def doors(facts: Facts) -> list[Door]:
             is_console=is_console,
             is_known=terminal.access.is_known,
         )
-        if kind is not Meets.BROKEN and terminal.unit.name != DEBUG_SHELL:
+        if terminal.is_meant_for_login:
             found.append(door)
     return found
+
+
+def is_systemd_tool(program: str) -> bool:
+    return bool(_SYSTEMD_TOOL.fullmatch(program))
 
 
 def is_true(value: str | None) -> bool:
@@ -84,7 +92,7 @@ def is_true(value: str | None) -> bool:
 def around_start(unit: Unit, facts: Facts) -> Iterator[Access]:
     """These commands have the terminal too."""
     for argv in unit.around_start:
-        if posixpath.basename(argv[0]) not in _HARMLESS and not _SYSTEMD_TOOL.fullmatch(argv[0]):
+        if posixpath.basename(argv[0]) not in _HARMLESS and not is_systemd_tool(argv[0]):
             access = facts.context.follow(argv, attached=unit.reads_terminal)
             if access.may_be_open:
                 yield access
@@ -112,14 +120,15 @@ def _debug_shell_source(facts: Facts) -> str | None:
 def _starts(unit: Unit, facts: Facts) -> bool:
     on_demand = unit.tty in facts.virtual_terminals and f"autovt@{unit.tty}.service" in unit.aliases
     by_boot_argument = unit.name == DEBUG_SHELL and _debug_shell_source(facts) is not None
-    return not unit.is_masked and (unit.is_active or unit.is_wanted or on_demand or by_boot_argument)
+    is_due = (unit.is_wanted or on_demand or by_boot_argument) and not unit.is_dormant
+    return not unit.is_masked and (unit.is_active or is_due)
 
 
 def _access(unit: Unit, facts: Facts) -> Access:
-    if unit.display_manager:
-        return facts.greeters[unit.display_manager]
     if not unit.start:
         return Access(Meets.BROKEN, f"has no ExecStart in {unit.name}", "Mend the unit, or mask it.")
+    if unit.display_manager:
+        return _display_manager(unit, facts)
     access = worst(*around_start(unit, facts), *(_command(argv, unit, facts) for argv in unit.start))
     user = unit.credentials.get(AUTOLOGIN) or ""
     if access.kind is Meets.PASSWORD and is_true(unit.credentials.get(NO_PASSWORD)):
@@ -127,14 +136,20 @@ def _access(unit: Unit, facts: Facts) -> Access:
         access = Access(Meets.OPEN, why, user=user, by_login=True)
     elif access.kind is Meets.PASSWORD and None in unit.credentials.values():
         access = unknown(unit.name, "with an encrypted credential that can turn the password off")
-    elif access.kind is Meets.UNKNOWN and not _may_take_input(unit, facts):
+    elif access.kind is Meets.UNKNOWN and (unit.is_oneshot or not _may_take_input(unit, facts)):
         access = Access(Meets.NOTHING)
     return _autologin(access, unit, facts) if access.kind is Meets.OPEN else access
 
 
+def _display_manager(unit: Unit, facts: Facts) -> Access:
+    """Its command counts too, since a wrapper or an option can give it other settings than those that we read."""
+    access = worst(*(facts.context.follow(argv, attached=unit.reads_terminal) for argv in unit.start))
+    return access if access.asks else worst(facts.greeters[unit.display_manager], access)
+
+
 def _command(argv: list[str], unit: Unit, facts: Facts) -> Access:
     program, user = argv[0], unit.credentials.get(AUTOLOGIN)
-    if _SYSTEMD_TOOL.fullmatch(program):
+    if is_systemd_tool(program):
         return Access(Meets.NOTHING)
     if program.startswith("/") and not (facts.programs[program].exists and facts.programs[program].executable):
         return Access(Meets.BROKEN, f"cannot run {program}", f"Mend {unit.name}, or mask it.")

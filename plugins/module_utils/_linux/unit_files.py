@@ -14,6 +14,15 @@ _ESCAPES = {"s": " ", "t": "\t", "n": "\n", "\\": "\\", "'": "'", '"': '"', " ":
 def read_section(texts: Sequence[str], section: str) -> dict[str, list[str]]:
     """Each key's values, from a file and its drop-ins in order. An empty value clears those before it."""
     found: dict[str, list[str]] = {}
+    for key, value in settings_in(texts, section):
+        if value:
+            found.setdefault(key, []).append(value)
+        else:
+            found[key] = []
+    return found
+
+
+def settings_in(texts: Sequence[str], section: str) -> Iterator[tuple[str, str]]:
     for text in texts:
         current = ""
         for row in _rows(text):
@@ -21,8 +30,7 @@ def read_section(texts: Sequence[str], section: str) -> dict[str, list[str]]:
             if row.startswith("["):
                 current = row.strip("[]")
             elif has_value and current == section:
-                found[key] = [*found.get(key, ()), value] if value else []
-    return found
+                yield key, value
 
 
 def split_words(text: str) -> list[str]:

@@ -8,6 +8,7 @@ import posixpath
 import re
 from collections.abc import Sequence
 
+from .._login.names import DISPLAY_MANAGERS
 from .._machine.files import glob, peek, read_text
 from .._machine.interface import Machine
 
@@ -16,8 +17,8 @@ _PACKAGED = ("/usr/lib/systemd/system", "/lib/systemd/system")
 _DIRECTORIES = (LOCAL_UNITS, RUNTIME_UNITS, "/usr/local/lib/systemd/system", *_PACKAGED)
 _GENERATED = ("/run/systemd/transient", "/run/systemd/generator")
 _USES_TERMINAL = re.compile(
-    r"(?m)^\s*(?:StandardInput\s*=\s*(?:tty|file:/dev/(?:tty|cons))|TTYPath\s*=\s*/"
-    r"|ExecStart\w*\s*=.*(?:(?:getty|openvt)\s|<>?\s*/dev/(?:tty|cons)))"
+    r"(?m)^[ \t]*(?:StandardInput\s*=\s*(?:tty|file:/dev/(?:tty|cons))|TTYPath\s*=\s*/"
+    rf"|ExecStart\w*\s*=.*(?:(?:getty|openvt|/s?bin/(?:{'|'.join(DISPLAY_MANAGERS)}))\s|<>?\s*/dev/(?:tty|cons)))"
 )
 
 

@@ -14,6 +14,7 @@ from .._login.names import DISPLAY_MANAGERS
 from .._machine.files import glob, is_file, peek
 from .._machine.interface import Machine
 from . import unit_places as places
+from .conditions import has_false_condition
 from .credentials import read_credentials
 from .unit_files import assignments, commands, read_environment_file, read_section, split_words, with_specifiers
 from .unit_places import LOCAL_UNITS
@@ -41,11 +42,16 @@ class Unit(NamedTuple):
     credentials: Mapping[str, str | None] = {}  # None for one that cannot be read
     paths: tuple[str, ...] = ()
     main_pid: int = 0
+    is_oneshot: bool = False
+    is_dormant: bool = False  # a condition keeps it from starting
 
     @property
     def display_manager(self) -> str:
-        names = (re.split("[@.]", alias)[0] for alias in (self.name, *self.aliases))
-        return next((name for name in names if name in DISPLAY_MANAGERS), "")
+        """Its name, if it is one. The alias display-manager.service also tells of one that we do not know."""
+        names = [re.split("[@.]", alias)[0] for alias in (self.name, *self.aliases)]
+        programs = [posixpath.basename(argv[0]) for argv in self.start]
+        fallback = names[0] if "display-manager" in names else ""
+        return next((name for name in (*names, *programs) if name in DISPLAY_MANAGERS), fallback)
 
 
 def systemctl(machine: Machine, *arguments: str) -> str:
@@ -91,7 +97,8 @@ def _unit(machine: Machine, block: Mapping[str, str], wanted: set[str], inherite
     aliases = tuple(word.strip('"').replace("\\\\", "\\") for word in block["Names"].split())
     is_masked = block["LoadState"] == "masked" or places.is_mask(machine, f"{LOCAL_UNITS}/{name}")
     paths, is_stale = ((), False) if is_masked else _files(machine, block, aliases)
-    service = read_section([places.unit_text(machine, path) for path in paths], "Service")
+    texts = [places.unit_text(machine, path) for path in paths]
+    service = read_section(texts, "Service")
     instance = name.rpartition(".")[0].partition("@")[2]
     environment = _environment(machine, service, instance, inherited)
     around_start = [value for key in _AROUND_START for value in service.get(key, [])]
@@ -110,6 +117,8 @@ def _unit(machine: Machine, block: Mapping[str, str], wanted: set[str], inherite
         credentials=read_credentials(machine, service, instance),
         paths=paths,
         main_pid=int(block.get("MainPID") or 0),
+        is_oneshot=service.get("Type", [])[-1:] == ["oneshot"],
+        is_dormant=has_false_condition(machine, texts, instance),
     )
 
 

@@ -46,8 +46,7 @@ class Gate(NamedTuple):
             return _without_pam(account, seat, has_password)
         if cannot_start(self.stack.auth, self.stack.library):
             return "no"
-        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console, seat.group)
-        auth = self._stage("auth", visitor)
+        auth = self._stage("auth", account, seat, has_password)
         if True not in auth or not self.admits_without_asking(account, seat):
             return "no"
         return "maybe" if False in auth else "yes"
@@ -56,8 +55,7 @@ class Gate(NamedTuple):
         """For login -f, which skips the auth rules."""
         if self.stack is None or not self.stack.auth:
             return True
-        visitor = Visitor(account, seat.name, False, seat.is_listed, seat.is_console, seat.group)
-        return True in self._stage("account", visitor)
+        return True in self._stage("account", account, seat, has_password=False)
 
     def admits_root(self, seat: Seat) -> bool:
         """Given a password that works."""
@@ -68,6 +66,25 @@ class Gate(NamedTuple):
         if self.accounts is None:
             return True
         return any(self.admits(account, seat, has_password=True) != "no" for account in self.people)
+
+    def without_password(self, seat: Seat) -> tuple[list[str], bool]:
+        """Whom PAM lets in, and whether it may let in others. An empty password has a finding of its own."""
+        if self.stack is None or not self.stack.auth:
+            return [], False
+        people = [account for account in self.people if account is None or account.password != "empty"]
+        admissions = [(account, self.admits(account, seat, has_password=False)) for account in people]
+        users = [account.name if account else "anyone" for account, admission in admissions if admission == "yes"]
+        return users, any(admission == "maybe" for _account, admission in admissions)
+
+    def doubt(self) -> str:
+        """Why PAM's answer is not certain, and the way out."""
+        stack = self.stack or Stack("linux", (), ())
+        modules = [rule.module for rule in stack.rules() if not is_known(rule, stack.library)]
+        which = listed(dict.fromkeys(map(shown, modules))) or "a condition"
+        return (
+            f"The answer of {which} cannot be foreseen. If a module asks for a secret, list it in "
+            f"console_hardening_trusted. Or require one that does as well: {listed(stack.paths)}."
+        )
 
     def kept_off(self, seat: Seat) -> dict[Account | None, str]:
         """Who could log in there but for login.conf or login.access, each with the file that refuses."""
@@ -91,17 +108,18 @@ class Gate(NamedTuple):
         # The stand-in for root has no shell of its own that could be missing.
         return account is ANY_ROOT or (account.has_shell and self.programs[account.shell].exists)
 
-    def _stage(self, stage: Stage, visitor: Visitor) -> set[bool]:
+    def _stage(self, stage: Stage, account: Account | None, seat: Seat, has_password: bool) -> set[bool]:
         if self.stack is None:
             return {True}
         library = self.stack.library
+        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console, self.stack.service)
 
         def step(rule: Rule) -> Step:
             if rule.substack is not None:
                 return Step(rule.control, frozenset(), tuple(map(step, rule.substack)))
             if not self.has_module[rule.module]:
                 return Step(rule.control, frozenset({"module_unknown"}))
-            if stage == "account" and self.limits.refusing_file(rule, visitor.account, visitor.terminal, visitor.group):
+            if stage == "account" and self.limits.refusing_file(rule, account, seat.name, seat.group):
                 return Step(rule.control, FAILURE)
             return Step(rule.control, answers(rule, stage, visitor, library))
 
@@ -160,22 +178,14 @@ def pam_findings(gate: Gate, seats: Sequence[Seat]) -> Iterator[Finding]:
         message = f"PAM has no auth rules for login that it can use, so nobody can log in. Restore {files}."
         yield raised("broken-login", message)
         return
-    # An empty password has a finding of its own.
-    people = [account for account in gate.people if account is None or account.password != "empty"]
-    is_unsure = False
+    is_any_unsure = False
     for seat in seats:
-        admissions = [(account, gate.admits(account, seat, has_password=False)) for account in people]
-        is_unsure |= any(admission == "maybe" for _account, admission in admissions)
-        users = [account.name if account else "anyone" for account, admission in admissions if admission == "yes"]
+        users, is_unsure = gate.without_password(seat)
+        is_any_unsure |= is_unsure
         if users:
             message = (
                 f"PAM lets {listed(map(shown, users))} log in without a password. Correct the auth rules: {files}."
             )
             yield raised("autologin", message, seat.name, user=", ".join(users))
-    if is_unsure:
-        modules = [rule.module for rule in stack.rules() if not is_known(rule, stack.library)]
-        which = listed(dict.fromkeys(map(shown, modules))) or "a condition"
-        yield not_checked(
-            f"PAM may let someone log in without a password, through {which}, whose answer cannot be foreseen. "
-            f"Require a module that asks for a password as well: {files}."
-        )
+    if is_any_unsure:
+        yield not_checked(f"PAM may let someone log in without a password. {gate.doubt()}")

@@ -1,11 +1,12 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The auth and account rules of the service `login`, gathered as OpenPAM and Linux-PAM gather them."""
+"""The auth and account rules of a service such as `login`, gathered as OpenPAM and Linux-PAM gather them."""
 
 from __future__ import annotations
 
+import posixpath
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Literal, NamedTuple
 
 from .._base.errors import TtysError
@@ -16,6 +17,7 @@ Stage = Literal["auth", "account"]
 _DIRECTORIES = {"openpam": ("/etc/pam.d", "/usr/local/etc/pam.d"), "openpam-netbsd": ("/etc/pam.d",)}
 _LINUX_DIRECTORIES = ("/etc/pam.d", "/usr/lib/pam.d", "/usr/etc/pam.d")
 _SYSTEM_MODULE = r"(?:(?:/usr|/usr/local|/usr/pkg)?/lib\w*/(?:[\w-]+/)?(?:security/)?)?(pam_\w+)(?:\.so(?:\.\d+)?)?"
+_SEPERMIT, _SEPERMIT_USERS = ("pam_sepermit", "pam_selinux_permit"), "/etc/security/sepermit.conf"
 _DEEPEST = 16
 _MOST_ROWS = 4000  # over both stages, and for each time that a file is included
 
@@ -25,6 +27,7 @@ class Rule(NamedTuple):
     module: str  # such as pam_unix, or the whole path of one that stands in no usual place
     arguments: tuple[str, ...] = ()
     substack: tuple[Rule, ...] | None = None
+    is_trusted: bool = False  # the user says that its module asks for a secret
 
 
 class Stack(NamedTuple):
@@ -32,6 +35,7 @@ class Stack(NamedTuple):
     auth: tuple[Rule, ...]
     account: tuple[Rule, ...]
     paths: tuple[str, ...] = ()  # the files that it came from
+    service: str = "login"
 
     def rules(self) -> Iterator[Rule]:
         waiting = [*self.auth, *self.account]
@@ -45,15 +49,22 @@ class Stack(NamedTuple):
         return any(rule.module == module for rule in self.rules())
 
 
-def read_stack(library: Library, read: Callable[[str], str | None]) -> Stack:
-    reader = _Reader(library, read)
-    auth, account = (reader.rules("login", stage) or reader.rules("other", stage) for stage in ("auth", "account"))
-    return Stack(library, auth, account, tuple(path for path, text in reader.texts.items() if text is not None))
+def read_stack(
+    library: Library, read: Callable[[str], str | None], service: str = "login", trusted: Collection[str] = ()
+) -> Stack:
+    reader = _Reader(library, read, trusted)
+    auth, account = (reader.rules(service, stage) or reader.rules("other", stage) for stage in ("auth", "account"))
+    paths = tuple(path for path, text in reader.texts.items() if text is not None)
+    return Stack(library, auth, account, paths, service)
+
+
+def _short_name(module: str) -> str:
+    return re.sub(r"\.so(?:\.\d+)?$", "", posixpath.basename(module))
 
 
 class _Reader:
-    def __init__(self, library: Library, read: Callable[[str], str | None]) -> None:
-        self._library, self._read = library, read
+    def __init__(self, library: Library, read: Callable[[str], str | None], trusted: Collection[str]) -> None:
+        self._library, self._read, self._trusted = library, read, set(map(_short_name, trusted))
         self.texts: dict[str, str | None] = {}
         self._rows_read = 0
 
@@ -81,7 +92,10 @@ class _Reader:
         if control in ("include", "substack") or not target:
             return (Rule("required", "pam_deny"),)  # a line that the library cannot use fails the stage
         name = re.fullmatch(_SYSTEM_MODULE, target)
-        return (Rule(control, name[1] if name else target, tuple(word.strip("[]") for word in words[2:])),)
+        module, arguments = name[1] if name else target, tuple(word.strip("[]") for word in words[2:])
+        if module in _SEPERMIT and not arguments and not self._split(self._text(_SEPERMIT_USERS) or ""):
+            module = "pam_env"  # with nobody listed, it passes as that does
+        return (Rule(control, module, arguments, is_trusted=_short_name(target) in self._trusted),)
 
     def _rows(self, service: str, is_include: bool = False) -> list[list[str]]:
         """An included file that is there has at least one row, to tell it from one that is missing."""

@@ -18,9 +18,12 @@ _REFUSALS = frozenset({"auth_err", "user_unknown", "authinfo_unavail"})
 _EITHER = SUCCESS | FAILURE
 _ANYTHING = SUCCESS | IGNORE | _REFUSALS | {"perm_denied"}
 
-_LOCAL_SECRETS = ("pam_unix", "pam_unix2", "pam_tcb")
+_LOCAL_SECRETS = ("pam_unix", "pam_unix2", "pam_unix_ng", "pam_tcb")
 # They know accounts that the host's files do not.
-DIRECTORIES = ("pam_sss", "pam_ldap", "pam_ldapd", "pam_krb5", "pam_winbind", "pam_systemd_home", "pam_himmelblau")
+DIRECTORIES = (
+    *("pam_sss", "pam_sss_gss", "pam_ldap", "pam_ldapd", "pam_krb5", "pam_winbind", "pam_systemd_home"),
+    *("pam_himmelblau", "pam_authd_exec"),
+)
 _OTHER_SECRETS = (
     *DIRECTORIES,
     *("pam_opie", "pam_skey", "pam_radius", "pam_radius_auth", "pam_tacplus", "pam_ssh", "pam_userdb", "pam_pwdfile"),
@@ -50,7 +53,7 @@ class Visitor(NamedTuple):
     # What root's list says of this terminal, by whether the rule spares the kernel's console.
     is_listed: bool = True
     is_console: bool = False
-    group: str = "none"  # the terminal's
+    service: str = "login"
 
 
 def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Answers:
@@ -58,9 +61,7 @@ def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Ans
     if module in _LOCAL_SECRETS:
         return _unix(rule, stage, visitor)
     if module in _OTHER_SECRETS:
-        if stage == "account" or visitor.has_password:
-            return _ANYTHING
-        return _REFUSALS | IGNORE if any(word.startswith("ignore_") for word in rule.arguments) else _REFUSALS
+        return _other_secret(rule, stage, visitor)
     if module in _NEVER_ASK:
         return SUCCESS
     if module in _ONLY_PREPARE or (module == "pam_group" and library == "linux"):
@@ -84,13 +85,19 @@ def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Ans
         return _succeed_if(rule.arguments, visitor)
     if module == "pam_usertype":
         return _EITHER
-    return _ANYTHING
+    return _other_secret(rule, stage, visitor) if rule.is_trusted else _ANYTHING
 
 
 def is_known(rule: Rule, library: Library) -> bool:
     """Whether its answer to someone without a password can be told."""
     visitor = Visitor(Account("root", 0, "set"), "console", has_password=False)
     return answers(rule, "auth", visitor, library) not in (_ANYTHING, _EITHER)
+
+
+def _other_secret(rule: Rule, stage: Stage, visitor: Visitor) -> Answers:
+    if stage == "account" or visitor.has_password:
+        return _ANYTHING
+    return _REFUSALS | IGNORE if any(word.startswith("ignore_") for word in rule.arguments) else _REFUSALS
 
 
 def _unix(rule: Rule, stage: Stage, visitor: Visitor) -> Answers:
@@ -117,16 +124,20 @@ def _succeed_if(arguments: Sequence[str], visitor: Visitor) -> Answers:
 def _holds(field: str, test: str, wanted: str, visitor: Visitor) -> bool | None:
     """None if it cannot be told."""
     account = visitor.account
-    values = {"service": "login"}
+    values = {"service": visitor.service}
     if account:
         values.update(user=account.name, login=account.name, name=account.name, uid=str(account.uid))
-    value = values.get(field)
-    if field == "tty" and test in ("=", "in"):  # login gives the name with or without /dev, by its version
-        return None if visitor.terminal in wanted.replace("/dev/", "").split(":") else False
-    if value is None:
+    if field == "tty" and visitor.service == "login":  # which gives the name with or without /dev, by its version
+        results = {_compares(prefix + visitor.terminal, test, wanted) for prefix in ("", "/dev/")}
+        return results.pop() if len(results) == 1 else None
+    if field not in values:
         return None
     if test in ("ingroup", "notingroup") and account:
         return account.groups.isdisjoint(wanted.split(":")) == (test == "notingroup")
+    return _compares(values[field], test, wanted)
+
+
+def _compares(value: str, test: str, wanted: str) -> bool | None:
     if test in _COMPARISONS:
         left, right = number(value), number(wanted)
         return None if left is None or right is None else _COMPARISONS[test](left, right)

@@ -6,10 +6,10 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from .names import EVERY_GETTY, GREETERS, SHELLS
+from .names import EVERY_GETTY, GREETERS, SHELLS, WITHOUT_LOGIN
 
 _LOGINS = ("login", "systemd-sulogin-shell")
 # A display manager's helpers, whose children are its greeter or someone's desktop.
@@ -23,6 +23,8 @@ class Process(NamedTuple):
     started: float  # never later than it really did
     argv: tuple[str, ...]
     terminal: str = ""  # the hardware terminal that it serves; none for a daemon that only inherited one
+    reads_it: bool = True  # that terminal is its standard input
+    controls_it: bool = True  # that terminal is its controlling terminal
     logged_in: float | None = None  # for a shell that took login's place, when that was
 
     @property
@@ -41,7 +43,10 @@ class Process(NamedTuple):
 
 
 class Occupant(NamedTuple):
-    """getty waits for a name, and prompt for a password. A session came through login, and a shell did not."""
+    """getty waits for a name, and prompt for a password. A session came through login, and a shell did not.
+
+    A program that is known to give no login is no occupant, nor is what a session has left in the background.
+    """
 
     kind: Literal["getty", "prompt", "session", "shell", "greeter", "program"]
     terminal: str
@@ -52,6 +57,8 @@ class Occupant(NamedTuple):
     lineage: tuple[int, ...]  # the leader and its ancestors
     is_this_run: bool = False  # the run was started from it
     shell: Process | None = None  # the one that login has started
+    reads_terminal: bool = True  # one of its processes does
+    has_come_through_login: bool = False  # on some terminal, as a desktop from startx has
 
 
 class Processes:
@@ -77,17 +84,24 @@ class Processes:
             found += self._children.get(each.pid, ())
         return found
 
-    def occupants(self, own_pid: int) -> Iterator[Occupant]:
+    def occupants(self, own_pid: int) -> list[Occupant]:
         own = [process.pid for process in self.lineage(own_pid)]
+        found = []
         for process in self._by_pid.values():
             parent = self._by_pid.get(process.parent)
             if process.terminal and (parent is None or parent.pid == 1 or parent.terminal != process.terminal):
-                yield self._occupant(process)._replace(is_this_run=process.pid in own)
+                found.append(self._occupant(process)._replace(is_this_run=process.pid in own))
+        sessions = [each for each in found if each.kind in ("session", "shell", "greeter") and each.leader.controls_it]
+        found = [each for each in found if each.kind != "program" or each.front.program not in WITHOUT_LOGIN]
+        return [each for each in found if not any(_is_job_of(session, each) for session in sessions)]
 
     def _occupant(self, leader: Process) -> Occupant:
         lineage = self.lineage(leader.pid)
         pids = tuple(each.pid for each in lineage)
-        found = Occupant("program", leader.terminal, leader, leader, leader.user, leader.started, pids)
+        found = Occupant("program", leader.terminal, leader, leader, leader.user, leader.started, pids)._replace(
+            reads_terminal=any(each.reads_it and each.terminal == leader.terminal for each in self.family(leader)),
+            has_come_through_login=any(each.program == "login" or each.logged_in for each in lineage[1:]),
+        )
         starters = [each for each in lineage if each.program in GREETERS or re.match(_DESKTOP_STARTERS, each.program)]
         if starters:
             return found._replace(kind="greeter", front=starters[-1])
@@ -106,6 +120,12 @@ class Processes:
             if process.is_bare_shell:
                 return found._replace(kind="shell")
         return found._replace(front=leader, user=leader.user)
+
+
+def _is_job_of(session: Occupant, other: Occupant) -> bool:
+    """Only a session's own processes come to have its controlling terminal. What rc left on the console is older."""
+    is_there = other.terminal == session.terminal and other.leader.controls_it
+    return other.kind == "program" and is_there and other.leader.started >= session.since
 
 
 def _helps_login(process: Process) -> bool:

@@ -50,9 +50,12 @@ def _login(argv: list[str], context: Context) -> Access:
 
 
 def _su(argv: list[str], _context: Context) -> Access:
-    if any(re.fullmatch("-[a-z]*c|--command.*", word) for word in argv[1:]):
+    user, *for_the_shell = [word for word in argv[1:] if not word.startswith("-")] or ["root"]
+    # On Linux, -s names the shell.
+    if user.startswith("/") and "-s" in argv:
+        user, *for_the_shell = for_the_shell or ["root"]
+    if for_the_shell or any(re.fullmatch("-[a-z]*c|--command.*", word) for word in argv[1:]):
         return unknown(argv[0])
-    user = next((word for word in argv[1:] if not word.startswith("-")), "root")
     return Access(Meets.OPEN, "runs su, which asks root for no password", TURN_OFF, user)
 
 
@@ -61,7 +64,7 @@ def _env(argv: list[str], context: Context) -> Access:
     while position < len(argv) and re.match(r"-|\w+=", word := argv[position]):
         is_plain &= word in ("-", "--", "-i", "-u") or not (word[0] == "-" or loads_code(word))
         position += 2 if word == "-u" else 1
-    access = context.follow(argv[position:] or ["env"])
+    access = context.follow(argv[position:]) if argv[position:] else unknown(argv[0])
     return access if is_plain else worst(unknown("env", "with settings that can change what runs"), access)
 
 

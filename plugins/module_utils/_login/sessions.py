@@ -14,7 +14,9 @@ from typing import NamedTuple
 from .._base.errors import shown
 from .._base.findings import Finding, raised
 from .._machine.interface import Machine
-from .access import Access, Context, Meets
+from .access import Access, Context, Meets, access_findings
+from .greeters import files_of
+from .names import GREETERS, X_SERVERS
 from .processes import Occupant
 
 
@@ -43,7 +45,7 @@ def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, cont
     if occupant.kind == "shell" or (is_open and (by_files is None or occupant.kind == "session")):
         user = (by_command and by_command.user) or occupant.user
         message = (
-            f"{shown(occupant.terminal)} has {shown(front.command)}, which gives {shown(user)}'s shell without a "
+            f"{shown(occupant.terminal)} has {shown(front.command)}, which gives a shell as {shown(user)} without a "
             f"password. Remove what starts it, and end it: {_kill(occupant)}"
         )
         return raised("autologin", message, occupant.terminal, user=user)
@@ -59,12 +61,22 @@ def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, cont
 def old_session(occupant: Occupant, changed: LastChange, since: float | None = None) -> Finding | None:
     if (since or occupant.since) > changed.time:
         return None
-    return _doubt(occupant, f"has a session from before {changed.path} last changed: {_logged_in(occupant)}")
+    message = (
+        f"{shown(occupant.terminal)} has a session from before {changed.path} last changed: {_logged_in(occupant)}. "
+        f"Log out and in again there, or accept not-in-effect with user: {occupant.user}"
+    )
+    return raised("not-in-effect", message, occupant.terminal, user=occupant.user)
 
 
-def old_greeter(occupant: Occupant, changed: LastChange) -> Finding | None:
+def judge_greeter(machine: Machine, occupant: Occupant, by_files: Access | None, context: Context) -> Finding | None:
     """A display manager reads its settings when it starts, and may have logged someone in by the old ones."""
     manager = occupant.front
+    if manager.program in X_SERVERS:
+        is_accounted_for = by_files is not None or occupant.has_come_through_login
+        return None if is_accounted_for else _doubt(occupant, "shows a desktop that no known display manager started")
+    if by_files is None and manager.program in GREETERS and (access := context.greeters[manager.program]).may_be_open:
+        return next(access_findings(access, manager.program))
+    changed = last_change(machine, files_of(machine, manager.program))
     if manager.started > changed.time:
         return None
     message = (

@@ -21,6 +21,7 @@ from .settings import Settings
 from .verdict import drift
 
 _ALLOW_LOCKOUT = "console_hardening_allow_lockout"
+_EVERY_PSEUDO_TERMINAL = "pts/*"  # also the name of one that no list holds
 
 
 class Plan(NamedTuple):
@@ -38,6 +39,16 @@ def notes(settings: Settings, facts: Facts) -> Iterator[Finding]:
             )
     if names := _not_granted(settings, facts):
         yield raised("unmatched-setting", _never_widened(names), severity="warning")
+    if _keeps_pseudo_terminals(settings) and not _admits_root_on_pts(facts, "pts/0"):
+        message = (
+            f"console_hardening_root_ttys names {_EVERY_PSEUDO_TERMINAL}, but root may not log in there now, and the "
+            f"role never gives root a terminal. Remove {pam.SECURETTY}, and run it again."
+        )
+        yield raised("unmatched-setting", message, severity="warning")
+
+
+def names_for_settings(facts: Facts) -> set[str]:
+    return {*terminal_names(facts), _EVERY_PSEUDO_TERMINAL}
 
 
 def plan(settings: Settings, facts: Facts) -> Plan:
@@ -67,10 +78,25 @@ def guard(planned: Plan, settings: Settings, before: Facts, new_pam: pam.Pam) ->
         name: unit._replace(is_masked=True) if set(unit.aliases) & set(planned.masks) else unit
         for name, unit in before.units.items()
     }
-    old, new = doors(before), doors(before._replace(units=units, pam=new_pam))
+    after = before._replace(units=units, pam=new_pam)
+    old, new = doors(before), doors(after)
     if not settings.allow_lockout:
         refuse_lockout(old, new, "", _ALLOW_LOCKOUT)
-    return list(lost_logins(old, new))
+    warnings = list(lost_logins(old, new))
+    if _admits_root_on_pts(before, "pts/0") and not _admits_root_on_pts(after, "pts/0"):
+        warnings.append(
+            "After this change login refuses root on pseudo-terminals, which web shells such as Proxmox's use. "
+            f"SSH is not affected. To keep them, add {_EVERY_PSEUDO_TERMINAL} to console_hardening_root_ttys."
+        )
+    return warnings
+
+
+def _keeps_pseudo_terminals(settings: Settings) -> bool:
+    return _EVERY_PSEUDO_TERMINAL in map(without_dev, settings.root_ttys or ())
+
+
+def _admits_root_on_pts(facts: Facts, name: str = _EVERY_PSEUDO_TERMINAL) -> bool:
+    return facts.gate.admits_root(facts.seat(name))
 
 
 def _close_rescue(planned: Plan, settings: Settings, facts: Facts) -> None:
@@ -110,7 +136,8 @@ def _limit_root(planned: Plan, settings: Settings, facts: Facts) -> None:
         raise TtysError(
             "pam_securetty.so is not installed, so a list of root's terminals would do nothing. Install it."
         )
-    block = pam.with_block(state)
+    spares_pts = _keeps_pseudo_terminals(settings) and _admits_root_on_pts(facts)
+    block = pam.with_block(state, pam.BLOCK_SPARING_PTS if spares_pts else pam.BLOCK)
     if facts.is_list_in_force:
         # The list grants as well as removes, so one that is in force only ever loses names.
         allowed = matching(state.listed, patterns)

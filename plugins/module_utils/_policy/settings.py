@@ -35,6 +35,7 @@ class Settings(NamedTuple):
     entries: tuple[Mapping[str, Any], ...] = ()
     mend: tuple[str, ...] = ()
     accept: tuple[Acceptance, ...] = ()
+    trusted: tuple[str, ...] = ()
     allow_locked_root: bool = False
     allow_lockout: bool = False
     linux: bool = False
@@ -73,6 +74,7 @@ def make_settings(options: Mapping[str, Any], accept: tuple[Acceptance, ...]) ->
         entries=tuple(options["entries"] or ()),
         accept=accept,
         mend=tuple(mend),
+        trusted=tuple(_names("trusted", options["trusted"]) or ()),
         path=options["path"] or None,
     )
 

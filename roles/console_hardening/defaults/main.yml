@@ -13,5 +13,6 @@ console_hardening_backup: false
 console_hardening_reload: true
 console_hardening_allow_lockout: false
 console_hardening_accept: []
+console_hardening_trusted: []
 console_hardening_mend: []
 console_hardening_linux: false

@@ -27,6 +27,7 @@ argument_specs:
       console_hardening_root_ttys:
         description:
           - Patterns of the lines that may keep C(secure). Every other line loses it. This never grants it.
+          - On Linux, V(pts/*) stands for the pseudo-terminals.
           - The empty list allows none. Null leaves all as they are.
         type: list
         elements: str
@@ -103,6 +104,15 @@ argument_specs:
           until:
             description: The last day on which it is accepted, such as V(2027-01-31), by the controller's clock.
             type: raw
+      console_hardening_trusted:
+        description:
+          - PAM modules and OpenBSD login styles that the audit does not know, and of which you know that they ask for a
+            secret, such as V(pam_duo). Without this, one that could let someone in by itself raises C(not-checked).
+          - The report lists them beside the accepted findings.
+        type: list
+        elements: str
+        default: []
+        version_added: 1.3.0
       console_hardening_mend:
         description:
           - What else to put right, from V(autologin), V(unsafe-permissions), V(syntax) and V(not-in-effect).

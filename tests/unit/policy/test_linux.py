@@ -55,14 +55,15 @@ def judge(*units, root="set", people=(ALICE,), login=STOCK, securetty=None, fact
     )._replace(**dict(facts))
     chosen = Settings(**settings)
     planned = linux.plan(chosen, known)
+    warnings = []
     try:
-        linux.guard(
+        warnings = linux.guard(
             planned, chosen, known, make_pam(planned.files.get(LOGIN, login), planned.files.get(SECURETTY, securetty))
         )
     except TtysError as error:
         planned.obstacles.append(str(error))
     findings = [*audit(terminals(known), known), *linux.notes(chosen, known)]
-    return planned, conclude(Outcome(findings, planned.drift, planned.obstacles), chosen)
+    return planned, {**conclude(Outcome(findings, planned.drift, planned.obstacles), chosen), "warnings": warnings}
 
 
 def test_nothing_is_written_where_rescue_mode_asks():
@@ -140,8 +141,63 @@ RHEL_7 = "/usr/sbin/sulogin; /usr/bin/systemctl --fail --no-block default"
         ((TTY1, unit("rescue", "console", "/bin/sh", "-c", RHEL_7)), {}, set()),
         ((TTY1, unit("rescue", "console", "/bin/sh", "-c", f"{RHEL_7}; sh")), {}, {"single-user-open"}),
         ((TTY1,), {"boots": [Boot("/boot/grub/grub.cfg", {"init": "/bin/bash"})]}, {"autologin"}),
+        ((TTY1,), {"boots": [Boot("/boot/grub/grub.cfg", {"systemd.break": "1"})]}, {"autologin"}),
         ((TTY1,), {"boots": [Boot("/boot/grub/grub.cfg", {"init": "/lib/systemd/systemd"})]}, set()),
     ],
 )
 def test_what_is_raised(units, facts, found):
     assert {each["id"] for each in judge(*units, facts=facts)[1]["findings"] if each["severity"] != "info"} == found
+
+
+def display_manager(name, *argv):
+    return unit(name, "console", *argv, reads_terminal=False, aliases=(f"{name}.service", "display-manager.service"))
+
+
+@pytest.mark.parametrize(
+    ("other", "found"),
+    [
+        (display_manager("lightdm", "/usr/sbin/lightdm"), set()),
+        (display_manager("newdm", "/usr/bin/newdm"), {"unknown-login-program"}),
+        (display_manager("display-manager", "/usr/lib/X11/display-manager", "start"), {"unknown-login-program"}),
+        (display_manager("lightdm", "/opt/wrapper"), {"unknown-login-program"}),
+        (display_manager("greetd", "greetd", "--config", "/opt/a.toml"), {"unknown-login-program"}),
+        (unit("gps", "ttyS1", "/usr/sbin/ldattach", "GPS", "/dev/ttyS1"), set()),
+        (unit("first-boot", "tty1", "/opt/setup", is_oneshot=True), set()),
+        (unit("first-boot", "tty1", "/bin/sh", is_oneshot=True), {"autologin"}),
+        (unit("first-boot", "tty1", "/opt/setup", is_active=False, is_wanted=True, is_dormant=True), set()),
+        (unit("first-boot", "tty1", "/opt/setup", is_dormant=True), {"unknown-login-program"}),  # it runs now
+    ],
+)
+def test_what_another_unit_raises(other, found):
+    assert {each["id"] for each in judge(TTY1, other)[1]["findings"] if each["severity"] != "info"} == found
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        unit("gps", "ttyS1", "/usr/sbin/ldattach", "GPS", "/dev/ttyS1"),
+        unit("first-boot", "console", "/opt/setup", is_oneshot=True),
+        unit("first-boot", "console", "/opt/setup", is_active=False, is_wanted=True, is_dormant=True),
+    ],
+)
+def test_a_unit_without_a_login_is_not_the_one_that_is_left(other):
+    assert "lock you out" in judge(TTY1, other, disable=("tty1",))[0].obstacles[0]
+
+
+def test_root_keeps_the_pseudo_terminals_if_the_settings_say_so_and_is_never_given_them():
+    planned, result = judge(TTY1, root_ttys=["tty1", "pts/*"])
+    assert (planned.files[LOGIN].count(b"pts/*"), planned.files[SECURETTY], result["warnings"]) == (2, b"tty1\n", [])
+    kept = {"login": planned.files[LOGIN], "securetty": b"tty1\n"}
+    assert judge(TTY1, **kept, root_ttys=["tty1", "pts/*"])[0].files == {}
+
+    planned, result = judge(TTY1, **kept, root_ttys=["tty1"])
+    assert (b"pts" in planned.files[LOGIN], "pseudo-terminals" in result["warnings"][0]) == (False, True)
+
+    planned, result = judge(TTY1, login=planned.files[LOGIN], securetty=b"tty1\n", root_ttys=["tty1", "pts/*"])
+    assert (planned.files, "never gives root a terminal" in result["findings"][-1]["message"]) == ({}, True)
+
+
+def test_the_packaged_rules_of_login_are_included_and_not_copied():
+    packaged = make_pam()._replace(login=None, packaged_login=("/usr/lib/pam.d/login", STOCK))
+    includes = b"auth include /usr/lib/pam.d/login\naccount include /usr/lib/pam.d/login\n"
+    assert judge(TTY1, facts={"pam": packaged}, root_ttys=["tty1"])[0].files[LOGIN] == b"#%PAM-1.0\n" + BLOCK + includes
