@@ -1,4 +1,4 @@
-"""Check the laws of the parsers and the editors on inputs that atheris steers. Run it through scripts/fuzz."""
+"""Check the readers and the laws of the editors on inputs that atheris steers. Run it through scripts/fuzz."""
 
 from __future__ import annotations
 
@@ -7,10 +7,14 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["ansible_collections"]):
+    import readers
+
     from ansible_collections.ttyctl.unix.plugins.module_utils._editor.rewrite import _attempt
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import _read_settings
     from support import gettytab_laws, laws
+
+_REPEATS = 20_000
 
 
 def check(fuzzed):
@@ -18,15 +22,24 @@ def check(fuzzed):
     _read_settings.cache_clear()
     _attempt.cache_clear()
     source = atheris.FuzzedDataProvider(fuzzed)
-    if source.ConsumeBool():
-        check_gettytab(source)
-    else:
-        check_ttys(source)
+    source.PickValueInList([check_ttys, check_gettytab, check_reader, check_reader])(source)
 
 
 def mutated(data, source):
     cut = source.ConsumeIntInRange(0, len(data))
     return data[:cut] + source.ConsumeBytes(source.remaining_bytes()) + data[cut:]
+
+
+def check_reader(source):
+    """Repeating the fuzzer's bytes makes a reader that is not linear run into the limit on the time for one input."""
+    check_one, times = source.PickValueInList(readers.CHECKS), source.PickValueInList([1] * 60 + [_REPEATS])
+
+    def with_more(data):
+        cut = source.ConsumeIntInRange(0, len(data))
+        more = source.ConsumeBytes(source.remaining_bytes() if times == 1 else 6)
+        return data[:cut] + more * times + data[cut:]
+
+    check_one(source.PickValueInList, with_more)
 
 
 def check_gettytab(source):
