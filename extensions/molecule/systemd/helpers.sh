@@ -36,11 +36,42 @@ kiosk() {
     printf '%s\n' '[Service]' "$@" >"$file"
 }
 
+# hidden COMMAND: a package's unit that runs it, while no file of a unit speaks of a terminal
+hidden() {
+    echo "$1" >/run/greet
+    kiosk /usr/lib 'ExecStart=/bin/sh /run/greet'
+}
+
+# menu: make /run/menu, which runs whatever is typed
+menu() {
+    # shellcheck disable=SC2016
+    echo 'while printf "> " && read -r choice; do eval "$choice"; done' >/run/menu
+}
+
+# on_pseudo_terminal: print root, if login admits root there as it must for a web shell
+on_pseudo_terminal() {
+    python3 -c '
+import os, pty, time
+pid, terminal = pty.fork()
+if pid == 0:
+    os.execv("/bin/login", ["login", "-f", "root"])
+time.sleep(3)
+try:
+    os.write(terminal, b"id -un >/run/who; exit\n")
+    while os.read(terminal, 1000):
+        pass
+except OSError:
+    pass'
+    cat /run/who 2>/dev/null || echo nobody
+    rm -f /run/who
+}
+
 back_to_stock() {
     systemctl stop rescue emergency debug-shell getty@tty1 getty@tty2 getty@tty3 'kiosk*'
     pkill -KILL -x sulogin || true # it outlives its unit, and would take the keys of the next case
     systemctl unset-environment SYSTEMD_SULOGIN_FORCE
     rm -rf /etc/systemd/system /usr/lib/systemd/system/kiosk.service /etc/securetty /etc/credstore /run/nologin
+    rm -f /usr/lib/pam.d/login
     cp -a /stock/etc /
     systemctl reset-failed
 }

@@ -7,6 +7,7 @@ containers:
     container_options:
       - --network=none
       - --systemd=always
+      - --cap-add=SYS_PTRACE # to see what each process reads from
       - --stop-timeout=0
       - --security-opt=label=disable
       - --security-opt=apparmor=unconfined

@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 
 ends = {}
-for name in ("console", "tty0", "tty1", "tty2", "tty3", "tty9"):
+for name in ("console", "tty0", "tty1", "tty2", "tty3", "tty9", "ttyS1"):
     ends[name], terminal = os.openpty()
     Path("/dev", name).touch()
     # Under a link, login would see the name pts/N.

@@ -31,6 +31,14 @@
         - {try: tty3 autovt@tty3 root 4, meets: silent}
         - {try: console rescue, meets: admitted}
 
+    - name: Check that root keeps the pseudo-terminals exactly if the settings name them
+      ansible.builtin.include_tasks: tasks/pseudo_terminals.yml
+      when: boot_arguments is not defined
+      loop_control: {loop_var: choice}
+      loop:
+        - {root_ttys: [tty1], admits: nobody}
+        - {root_ttys: [tty1, "pts/*"], admits: root}
+
     - name: Check that the block for root's terminals admits nobody
       ansible.builtin.include_tasks: tasks/block.yml
       when: boot_arguments is not defined

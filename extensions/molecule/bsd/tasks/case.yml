@@ -19,7 +19,7 @@
   recording:
     settings: "{{ case.settings | default({}) }}"
     # The system's own files, which the project may not ship.
-    left_out: "{{ [loader_file, '/boot/defaults/loader.conf', '/boot/device.hints', '/etc/rc.conf', '/etc/sysctl.conf'] }}"
+    left_out: "{{ [loader_file, '/boot/defaults/loader.conf', '/boot/device.hints', '/boot.config', '/etc/rc.conf', '/etc/sysctl.conf'] }}"
   register: audited
 
 - name: Apply the settings whatever the guard says, to see whether it was right

@@ -69,8 +69,24 @@ common_cases:
     not_on: [openbsd]
   - {<<: *open, name: shell from rc, setup: 'as_rc "sh -i <>/dev/$tty >&0 2>&0"'}
   - {name: daemon from rc, setup: 'class np; script "while :; do sleep 100; done"; as_rc "sh $scratch/script"', meets: admitted}
+  - name: daemon that keeps the input of rc
+    setup: class np; script "while :; do sleep 100; done"; as_rc "exec 3<&0; sh $scratch/script <&3"
+    meets: admitted
+  - {name: daemon with a port of its own, setup: 'script "exec 3<>/dev/$tty; while :; do sleep 100; done"; as_rc $scratch/script', meets: silent}
+  - {<<: *open, name: su -l without a terminal of its own, setup: detached 'su -l root'}
+  - {<<: *open, name: su -m without a terminal of its own, setup: detached 'su -m alice'}
+  - {<<: *doubted, name: script without a terminal of its own, setup: detached 'script /dev/null'}
+  - {<<: *doubted, name: menu without a terminal of its own, setup: menu; detached $scratch/script}
+  - <<: *open
+    name: bare shell in rc.local
+    setup: class np; edit /etc/ttys "/^$console_line /d"; echo /bin/sh >/etc/rc.local; on_console "sh /etc/rc.local"
+    at: console
+  - <<: *open
+    name: seven wrappers in rc.local
+    setup: echo "env env env env env env env sh -i <>/dev/$tty >&0 2>&0 &" >/etc/rc.local; as_rc "sh /etc/rc.local"
 
   # Sessions and gettys that are older than the files
+  - {name: account added while someone is at work, setup: class np, visit: alice --leave-at shell, visit_at: console, then: add_bob, meets: admitted}
   - {name: someone at work, setup: class np, visit: alice --leave-at shell, at: console, meets: admitted}
   - {name: someone at work on the console, setup: class np, visit: alice --leave-at shell, visit_at: console, meets: admitted}
   - name: login after an edit

@@ -3,6 +3,7 @@
 opens: &opens {meets: open, raises: [autologin]}
 unknown: &unknown {meets: open, raises: [unknown-login-program]}
 silent: &silent {meets: silent, raises: [broken-login]}
+dies: &dies {needs: pgrep syslogd, meets: silent, raises: [broken-login, unknown-getty-class]}
 
 own_cases:
   - {<<: *opens, name: pp, setup: 'script "exec /bin/sh -i"; class "pp=$scratch/script:pl" on'}
@@ -26,7 +27,21 @@ own_cases:
     raises: [debugger-open]
   - {<<: *silent, name: no class, setup: line /usr/libexec/getty}
   - {<<: *silent, name: empty al, setup: class al=}
-  - {name: broken tc, setup: class al=root:tc=nowhere, meets: admitted, raises: [unknown-getty-class]}
+  - {<<: *dies, name: broken tc, setup: class al=root:tc=nowhere}
+  - {<<: *dies, name: mistyped class, setup: line '/usr/libexec/getty 3wire.11520'}
+  - name: the last login gets a mistyped class
+    needs: pgrep syslogd
+    setup: ":"
+    settings: {entries: [{name: ttyu0, command: /usr/libexec/getty 3wire.11520}]}
+    locks_out: true
+    at: console
+    meets: silent
+  - name: menu from cron
+    needs: pgrep cron
+    setup: menu; echo "@reboot root $scratch/script <>/dev/$tty >&0 2>&0" >/etc/cron.d/ttyctl; service cron onerestart; sleep 3
+    meets: open
+    raises: [not-in-effect]
+  - {<<: *opens, name: su under daemon, setup: daemon -f sh -c "exec su -l root <>/dev/$tty >&0 2>&0"}
   - name: only lines that wait for a console are left
     setup: line_of xc0 '/usr/libexec/getty plain' onifconsole
     settings: {disable: ["tty*"]}

@@ -24,3 +24,4 @@ own_cases:
     meets: open
     raises: [not-in-effect]
   - {name: login.access names a primary group, setup: 'class np; echo "-:root staff:$tty" >/etc/login.access', try: alice, meets: admitted, shows: login}
+  - {name: mistyped class, needs: pkill -0 syslogd, setup: line '/usr/libexec/getty std.11520', meets: admitted, raises: [unknown-getty-class]}

@@ -20,3 +20,10 @@ own_cases:
     locks_out: true
     at: console
     meets: silent
+  - {name: mistyped class, needs: pkill -0 syslogd, setup: line '/usr/libexec/getty std.11520', meets: admitted, raises: [unknown-getty-class]}
+  - name: only ldattach is left
+    setup: line '/sbin/ldattach nmea' 'on softcar'
+    settings: {disable: [tty00]}
+    locks_out: true
+    at: console
+    meets: silent

@@ -16,6 +16,7 @@
     console_hardening_single_user_password: false
     console_hardening_root_ttys: null
     console_hardening_disable: []
+    console_hardening_trusted: "{{ case.trusted | default([]) }}"
   check_mode: true
 
 - name: Check that a way in is raised exactly when there is one

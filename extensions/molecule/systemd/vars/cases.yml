@@ -52,9 +52,21 @@ cases:
   - setup: printf '#!/bin/sh\nexec /sbin/agetty -a root tty2\n' >/run/greet; kiosk /etc 'ExecStart=/bin/sh /run/greet' TTYPath=/dev/tty2
     try: tty2 kiosk
     meets: open
-  - setup: echo 'exec sh -i <>/dev/tty2 >&0 2>&0' >/run/greet; kiosk /usr/lib 'ExecStart=/bin/sh /run/greet'
-    try: tty2 kiosk # no file of a unit speaks of the terminal
+  - {setup: hidden 'exec sh -i <>/dev/tty2 >&0 2>&0', try: tty2 kiosk, meets: open}
+  - {setup: hidden 'su -l root <>/dev/tty2 >&0 2>&0', try: tty2 kiosk, meets: open}
+  - {setup: menu; hidden 'sh /run/menu <>/dev/tty2 >&0 2>&0', try: tty2 kiosk, meets: open, finding: not-in-effect}
+  - {setup: hidden 'exec 3<>/dev/ttyS1; sleep 100'; systemctl daemon-reload; systemctl start kiosk, meets: admitted}
+  - setup: >-
+      menu; hidden 'sh /run/menu <>/dev/tty2 >&0 2>&0';
+      ln -s /usr/lib/systemd/system/kiosk.service /etc/systemd/system/display-manager.service
+    try: tty2 kiosk
     meets: open
+    finding: unknown-login-program
+  - setup: >-
+      kiosk /etc ExecStart=/usr/bin/yes StandardInput=tty '[Unit]' ConditionPathExists=/var/lib/first-boot
+      '[Install]' WantedBy=multi-user.target; systemctl -q enable kiosk
+    meets: admitted
+  - {setup: try tty1 getty@tty1 alice >&2; useradd newcomer, meets: admitted}
   - setup: >-
       run_as getty@tty2 '/sbin/agetty --login-pause -a root %I'; systemctl daemon-reload; systemctl restart getty@tty2; sleep 12;
       try tty2 getty@tty3 >&2; rm -r /etc/systemd/system/getty@tty2.service.d
@@ -69,6 +81,7 @@ cases:
   - {setup: pam 'auth sufficient pam_succeed_if.so user ingroup staff', try: tty2 getty@tty2 alice, meets: admitted}
   - {setup: usermod -aG staff alice; pam 'auth sufficient pam_succeed_if.so user ingroup staff', try: tty2 getty@tty2 alice, meets: open}
   - {setup: cp /usr/lib/*/security/pam_permit.so /opt/pam_badge.so; pam 'auth sufficient /opt/pam_badge.so', meets: open, finding: not-checked}
+  - {setup: cp /usr/lib/*/security/pam_unix.so /opt/pam_key.so; pam 'auth sufficient /opt/pam_key.so', trusted: [pam_key], meets: admitted}
 
   # Root's terminals
   - {setup: limit_root account tty1; pam 'account sufficient pam_localuser.so', meets: admitted, also: [securetty-unused]}
@@ -80,6 +93,7 @@ cases:
     root_ttys: [tty1]
     verdict: unknown # root's shell outlives the hardening, until the next try restarts the getty
     once_hardened: refused
+  - {setup: mkdir -p /usr/lib/pam.d; mv /etc/pam.d/login /usr/lib/pam.d, meets: admitted, root_ttys: [tty1], once_hardened: refused, verdict: unknown}
   - {setup: passwd -qd root, meets: open, finding: root-password-empty}
   - {setup: useradd -o -u 0 toor 2>&-; passwd -qd toor, try: tty2 getty@tty2 toor, meets: open, finding: root-password-empty}
 
