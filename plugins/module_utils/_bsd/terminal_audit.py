@@ -104,7 +104,7 @@ def _device(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
 
 def _program(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
     name, line, obstacle = terminal.name, terminal.entry.line, terminal.obstacle
-    if obstacle == "missing-device" and terminal.login.kind is not Meets.BROKEN:
+    if obstacle == "missing-device" and (terminal.login.getty or terminal.login.kind is not Meets.BROKEN):
         obstacle = program_obstacle(terminal.argv[:1], facts)
     if obstacle not in ("missing-command", "no-execute"):
         return
