@@ -13,9 +13,11 @@ description:
   - Sets the boot loader and the port's login together, on FreeBSD, NetBSD and OpenBSD. On another system it fails.
   - It changes C(ttys), C(gettytab) if a class for the speed is missing, and the loader's file. That is FreeBSD's
     C(loader.conf) or whichever of its companions wins, OpenBSD's C(/etc/boot.conf), or NetBSD's C(/boot.cfg).
-  - What already reads as asked is left alone, and comments stay. Every file is checked before any is written.
-    A setting that is computed, or a file that cannot be followed, fails the task.
-  - On a machine that is not amd64 or i386 the firmware picks the console. Only the login is set there, with a warning.
+  - A value that the task does not need changed stays, and so do comments. A setting that would defeat the task is
+    changed, or fails it. So does a computed setting, or a port without hardware. Every file is checked before any is
+    written.
+  - On a machine that is not amd64 or i386 the firmware picks the console. The login is set there, with a warning, and
+    a C(set tty) in OpenBSD's C(boot.conf) is corrected.
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.rootdir
@@ -45,6 +47,22 @@ options:
     description: On FreeBSD, keep the screen as a second console.
     type: bool
     default: true
+  primary:
+    description:
+      - On FreeBSD with O(screen), which of the two consoles gets the output of C(rc) and single-user mode.
+      - The other systems have one console, so V(screen) fails there.
+    type: str
+    default: serial
+    choices: [serial, screen]
+    version_added: 1.3.0
+  firmware:
+    description:
+      - What an image of FreeBSD will boot by, which decides the loader's driver for the screen.
+      - With V(auto) a running host is asked, and an image keeps the drivers that its files name.
+    type: str
+    default: auto
+    choices: [auto, bios, uefi]
+    version_added: 1.3.0
   type:
     description: The terminal type. Without it the line keeps its own, and V(unknown) becomes V(vt220).
     type: str
@@ -61,6 +79,10 @@ EXAMPLES = r"""
 - name: Use the first serial port as the console
   ttyctl.unix.serial_console:
     speed: 115200
+
+- name: Add a serial console, and keep single-user mode on the screen
+  ttyctl.unix.serial_console:
+    primary: screen
 
 - name: Give an image a console on COM2, where root may not log in
   ttyctl.unix.serial_console:
@@ -115,6 +137,8 @@ def main() -> None:
             "speed": {"type": "int", "default": 115200},
             "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
             "screen": {"type": "bool", "default": True},
+            "primary": {"type": "str", "default": "serial", "choices": ["serial", "screen"]},
+            "firmware": {"type": "str", "default": "auto", "choices": ["auto", "bios", "uefi"]},
             "type": {"type": "str"},
             "secure": {"type": "bool"},
         },

@@ -182,6 +182,14 @@ def test_an_edit_on_a_diskless_host_will_not_last(host):
     assert "will not last" in str(host.module("FreeBSD", **TURN_ON)[0]["warnings"])
 
 
+def test_a_console_on_a_port_without_hardware_is_refused(working_host):
+    refused, events = working_host.module("FreeBSD", "serial_console", port=3)
+    assert (refused["failed"], events) == (True, [])
+    assert "No hardware answers behind /dev/ttyu3" in refused["msg"]
+    options = {"port": 3, "allow_lockout": True, "_ansible_check_mode": True}
+    assert "No hardware answers" in str(working_host.module("FreeBSD", "serial_console", **options)[0]["warnings"])
+
+
 def test_an_image_whose_etc_leads_to_ours_changes_and_signals_nothing(host):
     host.shell("mkdir -p /tmp/image && ln -sfn /etc /tmp/image/etc")
     for options, message in (({"path": "/tmp/image/etc/ttys"}, "rootdir"), ({"rootdir": "/tmp/image"}, "loop")):

@@ -17,8 +17,7 @@ _READERS = {"freebsd": freebsd.console, "netbsd": netbsd.console, "openbsd": ope
 
 
 def loader_files(host: Host, changed: Mapping[str, bytes] | None = None) -> Files:
-    read = partial(read_file, host.machine)
-    return Files(lambda path: changed[path] if changed and path in changed else read(path), host.machine.names_in)
+    return Files(partial(read_file, host.machine), host.machine.names_in).with_changes(changed or {})
 
 
 def boot_console(host: Host, changed: Mapping[str, bytes] | None = None) -> Console | None:
@@ -40,22 +39,28 @@ def lines_on_port(host: Host, port: int) -> tuple[str, ...]:
     return (port_name(host, port), *host.dialect.console_names)
 
 
-def firmware(host: Host) -> freebsd.Firmware:
+def firmware(host: Host, given: str) -> freebsd.Firmware:
     method = host.sysctl("machdep.bootmethod") if host.is_running else None
-    if method != "UEFI":
-        return "bios" if method == "BIOS" else "unknown"
-    # The loader notes the speed of a serial port that is among the firmware's own consoles.
-    return "uefi-serial" if host.machine.run("kenv", "-q", "efi_8250_uid").status == 0 else "uefi"
+    if method and given not in ("auto", method.lower()):
+        raise TtysError(f"This host has booted through {method}, not {given}. Leave firmware out.")
+    if method == "UEFI":
+        # The loader notes a serial port that is among the firmware's own consoles.
+        return "uefi-serial" if host.machine.run("kenv", "-q", "efi_8250_uid").status == 0 else "uefi"
+    if method == "BIOS" or given == "bios":
+        return "bios"
+    return "uefi" if given == "uefi" else "unknown"
 
 
-def set_console(host: Host, wanted: Console, screen: bool) -> dict[str, bytes]:
+def set_console(host: Host, wanted: Console, layout: freebsd.Layout, is_serial_now: bool) -> dict[str, bytes]:
     """The loader's files that must change."""
-    files = loader_files(host)
+    files, loader = loader_files(host), host.system.loader
     port, speed = wanted
-    if host.system.loader == "freebsd":
-        if port is None or speed is None:
-            return freebsd.set_screen(files, firmware(host))
-        return freebsd.set_serial(files, port, speed, screen, firmware(host))
+    if not host.is_x86:
+        return openbsd.overrule(files, port) if loader == "openbsd" else {}
     if port is None or speed is None:
-        return (netbsd.set_screen if host.system.loader == "netbsd" else openbsd.set_screen)(files)
-    return (netbsd.set_serial if host.system.loader == "netbsd" else openbsd.set_serial)(files, port, speed)
+        if loader == "freebsd":
+            return freebsd.set_screen(files, layout.firmware)
+        return netbsd.set_screen(files, is_serial_now) if loader == "netbsd" else openbsd.set_screen(files)
+    if loader == "freebsd":
+        return freebsd.set_serial(files, port, speed, layout)
+    return (netbsd.set_serial if loader == "netbsd" else openbsd.set_serial)(files, port, speed)

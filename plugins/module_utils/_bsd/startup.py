@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from .._base.errors import TtysError, listed, shown
 from .._base.findings import Finding, not_checked, raised
-from .._loader.freebsd_conf import LoaderConf
+from .._loader.freebsd_conf import LOADER_CONF, LoaderConf, readings
 from .._login.access import access_findings
 from .._login.boot_scripts import boot_script_findings, ways_in
 from .._login.names import DISPLAY_MANAGERS
@@ -55,7 +55,13 @@ def startup_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Find
 def _loader(facts: Facts) -> Iterator[Finding]:
     if facts.host.system.dialect not in ("freebsd", "dragonfly"):
         return
-    conf = LoaderConf(loader_files(facts.host))
+    # DragonFly's defaults list no files, and its loader reads this one all the same.
+    also = [LOADER_CONF] if facts.host.system.dialect == "dragonfly" else []
+    confs = readings(loader_files(facts.host), also)
+    yield from dict.fromkeys(finding for conf in confs for finding in _other_init(conf, facts))
+
+
+def _other_init(conf: LoaderConf, facts: Facts) -> Iterator[Finding]:
     candidates = (conf.value("init_path") or "").split(":")
     # The kernel starts the first of these that is there.
     programs = {"init_path": next((path for path in candidates if path and facts.programs[path].exists), None)}

@@ -4,17 +4,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .._base.errors import TtysError, listed
+from .._bsd.facts import Facts
 from .._bsd.host import Host
-from .._bsd.loaders import boot_console, loader_files, set_console
+from .._bsd.loaders import firmware, lines_on_port, loader_files, port_name, set_console
 from .._bsd.look import look
 from .._bsd.places import diskless_warnings
 from .._bsd.survey import predict
+from .._bsd.terminals import terminals
 from .._loader.console import Console
-from .._loader.freebsd import boot_config_conflicts
+from .._loader.freebsd import Layout, mapped_port
+from .._loader.freebsd_boot_config import conflicts
+from .._login.access import Meets
 from .._machine.files import read_file
 from .._policy.serial import SPEEDS, Port, with_login, without_login
 from .._ttys.parser import parse
@@ -31,7 +35,7 @@ def set_serial_console(task: Task) -> dict[str, Any]:
     port = Port(options["port"], options["speed"], options["type"], options["secure"])
     wanted = Console(port.number, port.speed) if options["state"] == "present" else Console()
     _check(host, port, options["dialect"])
-    path = host.ttys_path
+    path, layout = host.ttys_path, _layout(host, options)
     with task.lock(path):
         data = read_file(host.machine, path)
         if data is None:
@@ -44,12 +48,22 @@ def set_serial_console(task: Task) -> dict[str, Any]:
             change = Change(without_login(before.lines, facts, port.number), facts.gettytab_data)
         else:
             change = Change(*with_login(before.lines, facts, port))
-        if host.is_x86 and not _is_on_another_port(host, wanted, port):
-            change = change._replace(loader_files=set_console(host, wanted, options["screen"]))
+        warnings = list(_port_problems(facts, port, options["allow_lockout"]) if wanted.port is not None else ())
+        now = facts.boot_console or Console()
+        if wanted.port is None and now.port not in (None, port.number):
+            warnings.append(
+                f"The console is on port {now.port}, not on port {port.number}, and stays there. "
+                f"To put it on the screen, give port: {now.port}."
+            )
+        else:
+            is_serial_now = port_name(host, port.number) in (facts.consoles or ())
+            change = change._replace(loader_files=set_console(host, wanted, layout, is_serial_now))
         is_unchanged = change == Change(before.lines, facts.gettytab_data)
         saved = Saved() if is_unchanged else commit(task, before, change)
     files = [diff["before_header"] for diff in saved.diffs]
-    task.warn([*_warnings(host, wanted), *(text for each in files for text in diskless_warnings(host.machine, each))])
+    task.warn([*warnings, *_warnings(host, wanted)])
+    task.warn(_admits_nobody(change, facts, port) if wanted.port is not None else ())
+    task.warn(text for each in files for text in diskless_warnings(host.machine, each))
     return {
         **saved.as_result(),
         "changed": bool(files),
@@ -77,17 +91,50 @@ def _check(host: Host, port: Port, dialect: str) -> None:
         raise TtysError(f"port must be a number from 0 to {_LAST_PORT}, not {port.number}. COM1 is port 0.")
 
 
-def _is_on_another_port(host: Host, wanted: Console, port: Port) -> bool:
-    """Taking the console off one port must not take it off another."""
-    now = boot_console(host)
-    return wanted.port is None and now is not None and now.port not in (None, port.number)
+def _layout(host: Host, options: Mapping[str, Any]) -> Layout:
+    is_freebsd, is_screen_primary = host.system.loader == "freebsd", options["primary"] == "screen"
+    if is_screen_primary and options["state"] == "present":
+        if not (is_freebsd and host.is_x86):
+            raise TtysError(
+                "primary: screen needs two consoles, which only FreeBSD on a PC is given. Leave primary out."
+            )
+        if not options["screen"]:
+            raise TtysError("primary: screen needs the screen. Leave out either primary or screen.")
+    return Layout(
+        options["screen"], is_screen_primary, firmware(host, options["firmware"]) if is_freebsd else "unknown"
+    )
+
+
+def _port_problems(facts: Facts, port: Port, allow_lockout: bool) -> Iterator[str]:
+    """Raise for what would leave the console silent after the reboot, unless that is allowed."""
+    host, name = facts.host, port_name(facts.host, port.number)
+    mapped = mapped_port(loader_files(host)) if host.system.loader == "freebsd" and host.is_x86 else ""
+    serial_consoles = [each for each in facts.consoles or () if each.startswith("ttyu")]
+    if mapped and serial_consoles and name not in serial_consoles:
+        raise TtysError(f"hw.uart.console keeps the console on {serial_consoles[0]}, not on {name}. Give that port.")
+    if mapped and not serial_consoles:
+        yield f"hw.uart.console keeps the console on the UART at {mapped}. Make sure that this is {name}."
+    if facts.devices is not None and not facts.devices[name].has_hardware:
+        problem = f"No hardware answers behind /dev/{name}, so a console on port {port.number} would be silent."
+        if not allow_lockout:
+            raise TtysError(f"{problem} See dmesg for the ports, or set allow_lockout: true if it will be there.")
+        yield problem
+
+
+def _admits_nobody(change: Change, facts: Facts, port: Port) -> Iterator[str]:
+    for terminal in terminals(change.lines, facts.with_gettytab(change.gettytab)):
+        is_on_port = terminal.name in lines_on_port(facts.host, port.number) and terminal.login.kind is Meets.PASSWORD
+        if is_on_port and not facts.gate.admits_someone(terminal.seat):
+            remedy = f"Allow someone in {terminal.closed_by}" if terminal.closed_by else "Give an account a password"
+            root = "" if terminal.seat.is_listed else ", or set secure: true to admit root"
+            yield f"Nobody can log in on {terminal.name}. {remedy}{root}."
 
 
 def _warnings(host: Host, wanted: Console) -> Iterator[str]:
     if not host.is_x86:
-        yield "On this kind of machine the firmware picks the console and its speed, so only the login was set."
+        yield "On this kind of machine the firmware picks the console and its speed. Make sure that they are right."
         return
     if wanted.speed and wanted.speed > _FASTEST_PC_PORT:
         yield f"A PC's own serial ports end at {_FASTEST_PC_PORT} baud. Make sure that this one can do {wanted.speed}."
     if host.system.loader == "freebsd":
-        yield from boot_config_conflicts(loader_files(host), wanted)
+        yield from conflicts(loader_files(host), wanted)

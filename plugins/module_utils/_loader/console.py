@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from .._base.errors import TtysError
@@ -20,6 +20,9 @@ class Console(NamedTuple):
 class Files(NamedTuple):
     read: Callable[[str], bytes | None]
     names_in: Callable[[str], list[str]]
+
+    def with_changes(self, changed: Mapping[str, bytes]) -> Files:
+        return self._replace(read=lambda path: changed[path] if path in changed else self.read(path))
 
 
 def appended(data: bytes, line: bytes) -> bytes:

@@ -5,7 +5,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .._base.text import readable
@@ -18,6 +18,7 @@ _STOCK_DEFAULTS = (
 )
 _NAME = rb"\s*([A-Za-z0-9][\w.-]*)\s*=\s*"
 _QUOTED = re.compile(_NAME + rb'"(.*)"\s*(.*)', re.DOTALL)  # up to the last quote, even one in a comment
+_QUOTED_BEFORE_COMMENT = re.compile(_NAME + rb'"([^"]*)"\s*(#.*)', re.DOTALL)
 _WORD = re.compile(_NAME + rb"([A-Za-z0-9-][\w.-]*)\s*(.*)", re.DOTALL)
 _VALUE_PIECE = rb'\\.|\$\{[^}]+\}|\$[A-Za-z0-9][\w.-]*|[^\\"$]'
 _COMMANDS_WITHOUT_SETTINGS = rb"\s*(?:echo|mode|gop|vbe|load|loadfont|efi-autoresizecons|copy_staging)\b"
@@ -33,12 +34,15 @@ class Assignment(NamedTuple):
 
 
 class LoaderConf:
-    def __init__(self, files: Files) -> None:
-        self._files = files
+    def __init__(self, files: Files, allows_quoted_comments: bool = False, also: Sequence[str] = ()) -> None:
+        """Some releases skip a line whose comment holds a quote. `also` names files that no other has to list."""
+        self._files, self._allows_quoted_comments = files, allows_quoted_comments
         self.texts: dict[str, bytes | None] = {}  # in the order of reading
         self.assignments: list[Assignment] = []
         self.scripts: list[Assignment] = []  # exec= and Lua files, which can set anything
         self._read(DEFAULTS)
+        for path in also:
+            self._read(path)
         for directory in self._list("loader_conf_dirs"):
             for name in files.names_in(directory):
                 if re.search(r".conf\Z", name):
@@ -49,7 +53,7 @@ class LoaderConf:
             self._read(path)
 
     def last(self, name: str) -> Assignment | None:
-        return next((each for each in reversed(self.assignments) if each.name == name), None)
+        return self.last_of([name])
 
     def value(self, name: str) -> str | None:
         """Raises if it cannot be told from the files."""
@@ -82,6 +86,9 @@ class LoaderConf:
                 changed[LOADER_CONF] = appended(text, f'{name}="{value}"'.encode())
         return changed
 
+    def last_of(self, names: Sequence[str]) -> Assignment | None:
+        return next((each for each in reversed(self.assignments) if each.name in names), None)
+
     def _list(self, name: str) -> list[str]:
         last = self.last(name)
         if last and last.is_computed:
@@ -96,7 +103,7 @@ class LoaderConf:
             return
         self.texts[path] = self._files.read(path)
         text = self.texts[path] or (_STOCK_DEFAULTS if path == DEFAULTS else b"")
-        found = [each._replace(directory=directory) for each in _assignments(text, path)]
+        found = [each._replace(directory=directory) for each in _assignments(text, path, self._allows_quoted_comments)]
         self.scripts += [each for each in found if each.name == "exec"]
         self.assignments += [each for each in found if each.name != "exec"]
         if any(each.name == "loader_conf_files" for each in found):
@@ -107,9 +114,15 @@ class LoaderConf:
         self.scripts.append(Assignment("exec", readable(self._files.read(path) or b""), path, 1))
 
 
-def _assignments(text: bytes, path: str) -> Iterator[Assignment]:
+def readings(files: Files, also: Sequence[str] = ()) -> list[LoaderConf]:
+    """As each kind of release reads the files. The first reads all that their author meant."""
+    return [LoaderConf(files, allows_quoted_comments, also) for allows_quoted_comments in (True, False)]
+
+
+def _assignments(text: bytes, path: str, allows_quoted_comments: bool) -> Iterator[Assignment]:
     for number, row in enumerate(rows(text), 1):
-        match = _QUOTED.match(row) or _WORD.match(row)
+        match = _QUOTED_BEFORE_COMMENT.match(row) if allows_quoted_comments else None
+        match = match or _QUOTED.match(row) or _WORD.match(row)
         if match is None or match[3][:1] not in (b"", b"#"):
             continue  # a comment, or a line that the loader calls malformed
         name, value = match[1].decode(), match[2]
@@ -123,7 +136,7 @@ def _assignments(text: bytes, path: str) -> Iterator[Assignment]:
 
 
 def _with_value(row: bytes, value: bytes) -> bytes:
-    if match := _QUOTED.match(row):
+    if match := _QUOTED_BEFORE_COMMENT.match(row) or _QUOTED.match(row):
         return row[: match.start(2)] + value + row[match.end(2) :]
     match = _WORD.match(row)
     start, end = match.span(2) if match else (len(row), len(row))

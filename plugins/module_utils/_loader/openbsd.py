@@ -51,6 +51,14 @@ def set_screen(files: Files) -> dict[str, bytes]:
     return {} if _console(old).port is None else {BOOT_CONF: _with_terminal(old, "pc0")}
 
 
+def overrule(files: Files, port: int | None) -> dict[str, bytes]:
+    """Where the firmware picks the console, as on arm64, only a `set tty` in the file can stand in the way."""
+    old = files.read(BOOT_CONF) or b""
+    device = "fb0" if port is None else f"com{port}"
+    chosen = [each.arguments[0] for each in _terminals(list(_commands(old)))[-1:]]
+    return {} if chosen in ([], [device]) else {BOOT_CONF: _with_terminal(old, device)}
+
+
 def _commands(data: bytes) -> Iterator[Command]:
     """Up to the one that boots."""
     for number, row in enumerate(rows(data)):

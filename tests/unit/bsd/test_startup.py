@@ -44,6 +44,8 @@ def test_a_display_manager_that_rc_starts(make_image, manager, files, expected):
         ("freebsd", {"boot/loader.conf": 'init_path="/sbin/init:/bin/sh"\n', "sbin/init": PROGRAM}, set()),
         ("freebsd", {"boot/loader.conf": 'init_path="/sbin/gone:/bin/sh"\n'}, OPEN),
         ("freebsd", {"boot/loader.conf": 'init_script="/bin/sh"\n#init_exec="/bin/sh"\n'}, set()),
+        ("freebsd", {"boot/loader.conf": 'init_exec="/bin/sh" # "for now"\n'}, OPEN),
+        ("freebsd", {"boot/loader.conf": 'init_exec="/bin/sh"\ninit_exec="" # "no more"\n'}, OPEN),
         ("freebsd", {"boot/loader.conf": 'exec="set init_exec=/bin/sh"\n'}, DOUBT),
         (
             "freebsd",
@@ -176,3 +178,8 @@ def test_what_the_user_trusts_to_ask_for_a_secret(make_image, system, files, nam
 def test_trust_does_not_cover_a_module_that_is_known_not_to_ask(make_image):
     image = make_image(files={"etc/pam.d/system": "auth sufficient pam_permit.so\nauth required pam_unix.so\n"})
     assert image.role(trusted=["pam_permit"])["verdict"] == "not_hardened"
+
+
+def test_dragonflys_loader_conf_is_read_though_its_defaults_do_not_list_it(make_image):
+    image = make_image(files={"boot/defaults/loader.conf": "a=b\n", "boot/loader.conf": 'init_path="/bin/sh"\n'})
+    assert "autologin" in str(image.run("ttys_info", dialect="dragonfly")["findings"])

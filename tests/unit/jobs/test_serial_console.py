@@ -44,6 +44,13 @@ ARM = b"\x7fELF" + bytes(14) + b"\xb7\0"
         ),
         ("openbsd", BOOT_CONF, "st com0  9600\ns tt\tcom0", {}, "st com0  115200\ns tt\tcom0"),
         ("netbsd", BOOT_CFG, "consdev=pc\nconsdev=com1 # old\n", {}, "consdev=pc\nconsdev=com0,115200 # old\n"),
+        (
+            "netbsd",
+            BOOT_CFG,
+            "menu=A: consdev pc ;boot\nmenu=B:consdev pc\n",
+            {},
+            "menu=A: consdev com0,115200 ;boot\nmenu=B:consdev pc\n",
+        ),
         ("netbsd", BOOT_CFG, "#consdev=com0\n consdev=com0", {}, "#consdev=com0\n consdev=com0\nconsdev=com0,115200\n"),
     ],
 )
@@ -67,7 +74,8 @@ def test_the_loaders_file_gets_the_least_change(make_image, system, name, before
         ("openbsd", {BOOT_CONF: "set timeout 2\r\n"}, "CR"),
         ("openbsd", {BOOT_CONF: "#" * 140 + "\n"}, "this long"),
         ("openbsd", {"+etc/gettytab": "std.115200:sp#300:\n"}, "does not set 115200"),
-        ("netbsd", {BOOT_CFG: "menu=A:boot\nmenu=B:consdev pc;boot\ndefault=2\n"}, "line 2"),
+        ("netbsd", {BOOT_CFG: "menu=A:boot\nmenu=B:load /a console=pc;multiboot /xen.gz\ndefault=2\n"}, "line 2"),
+        ("freebsd", {CONF: 'console="vidconsole"\nhw.uart.console="mm:0xfe032000"\n'}, "a board's own UART"),
         ("netbsd", {"etc/gettytab.db": ""}, "gettytab.db"),
         ("openbsd", {"bsd": None, "etc/os-release": ""}, "loader of Linux"),
     ],
@@ -136,11 +144,14 @@ def test_a_later_write_that_fails_says_what_was_written(make_image, monkeypatch)
 
 
 @pytest.mark.parametrize(
-    ("firmware", "console"), [("bios", "comconsole,vidconsole"), ("uefi", "comconsole,efi"), ("uefi-serial", "efi")]
+    ("firmware", "console"), [("bios", "comconsole,efi,vidconsole"), ("uefi", "comconsole,efi"), ("uefi-serial", "efi")]
 )
 def test_freebsds_screen_goes_by_the_firmware(firmware, console):
     files = Files({f"/{CONF}": b'console="comconsole,efi"\n'}.get, lambda _directory: [])
-    assert f'console="{console}"\n'.encode() in freebsd.set_serial(files, 0, 9600, True, firmware)[f"/{CONF}"]
+    assert (
+        f'console="{console}"\n'.encode()
+        in freebsd.set_serial(files, 0, 9600, freebsd.Layout(firmware=firmware))[f"/{CONF}"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -176,3 +187,42 @@ def test_speeds_that_differ(make_image, system, files):
 def test_a_speed_from_outside_the_loaders_own_settings_is_compared_too(make_image, files, is_raised):
     ttys = 'console none unknown off insecure\nttyu0 "/usr/libexec/getty std.9600" vt100 on secure\n'
     assert ("speed-mismatch" in make_image(files={"etc/ttys": ttys, **files}).raised()) == is_raised
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "consdev=com1,115200\nmenu=A:consdev com0;boot\n",
+        "menu=A:load /a console=com0;multiboot /xen.gz console=com1 com1=115200,8n1\n",
+    ],
+)
+def test_a_menu_entry_that_is_as_asked_stays(make_image, text):
+    image = make_image("netbsd", {BOOT_CFG: text})
+    assert (image.run("serial_console")["failed"], image[BOOT_CFG]) == (False, text)
+
+
+@pytest.mark.parametrize(
+    ("system", "files", "name", "after"),
+    [
+        ("netbsd", {BOOT_CFG: "menu=A:consdev com0;boot\n"}, BOOT_CFG, "menu=A:consdev pc;boot\n"),
+        ("openbsd", {BOOT_CONF: "set tty com0\n", "bin/sh": ARM}, BOOT_CONF, "set tty fb0\n"),
+        ("freebsd", {CONF: 'console="eficom"\n'}, CONF, 'console="efi"\n'),
+        ("freebsd", {CONF: 'console="comconsole,efi,vidconsole"\n'}, CONF, 'console="efi,vidconsole"\n'),
+        ("freebsd", {"boot.config": "-h\n"}, CONF, 'boot_serial="NO"\nboot_multicons="NO"\nconsole="vidconsole"\n'),
+    ],
+)
+def test_absent_leaves_nothing_that_keeps_the_port(make_image, system, files, name, after):
+    image = make_image(system, files)
+    image.run("serial_console", state="absent")
+    assert (image[name], image.run("serial_console", state="absent")["changed"]) == (after, False)
+
+
+@pytest.mark.parametrize(("system", "options"), [("freebsd", {"screen": False}), ("openbsd", {})])
+def test_a_primary_screen_needs_two_consoles(make_image, system, options):
+    assert "primary: screen needs" in make_image(system).run("serial_console", primary="screen", **options)["msg"]
+
+
+def test_a_console_that_admits_nobody_is_warned_of(make_image):
+    image = make_image("openbsd")
+    assert "secure: true" in str(image.run("serial_console")["warnings"])
+    assert image.run("serial_console", secure=True)["warnings"] == []

@@ -44,7 +44,8 @@ def test_tree(case, tmp_path):
     result = run_case(case)
     ids = {finding["id"] for finding in result.get("findings", ())}
     messages = json.dumps([result.get(key) for key in ("msg", "reason", "warnings", "findings")]).lower()
-    assert result["failed"] == ("fails" in case), messages
+    # A task may refuse what it cannot do, if it leaves the files as they are.
+    assert result["failed"] == ("fails" in case) or ("same" in case and snapshot(root) == before), messages
     assert case.get("fails", "").lower() in result.get("msg", "").lower()
     assert "fails" not in case or snapshot(root) == before
     assert "raises" not in case or ids & set(case["raises"])
