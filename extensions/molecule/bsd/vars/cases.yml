@@ -75,7 +75,7 @@ common_cases:
   - {name: daemon with a port of its own, setup: 'script "exec 3<>/dev/$tty; while :; do sleep 100; done"; as_rc $scratch/script', meets: silent}
   - {<<: *open, name: su -l without a terminal of its own, setup: detached 'su -l root'}
   - {<<: *open, name: su -m without a terminal of its own, setup: detached 'su -m alice'}
-  - {<<: *doubted, name: script without a terminal of its own, setup: detached 'script /dev/null'}
+  - {<<: *open, name: script without a terminal of its own, setup: detached 'script /dev/null'}
   - {<<: *doubted, name: menu without a terminal of its own, setup: menu; detached $scratch/script}
   - <<: *open
     name: bare shell in rc.local
