@@ -29,11 +29,12 @@ def audit_terminals(running: Sequence[Terminal], facts: Facts) -> Iterator[Findi
         yield from _program(terminal, facts)
     if any(terminal.access.getty for terminal in running):
         yield from _gettytab(facts)
-    if not any(terminal.gives_login for terminal in running):
+    logins = [terminal for terminal in running if terminal.gives_login]
+    if not logins:
         message = "No line starts a login, so a broken network leaves no way in. Turn a getty line on."
         yield raised("no-login-line", message)
-    elif all(terminal.closed_by for terminal in running if terminal.gives_login):
-        files = next(terminal.closed_by for terminal in running if terminal.gives_login)
+    elif all(terminal.closed_by for terminal in logins):
+        files = logins[0].closed_by
         message = f"By {files}, no account may use any line, so a broken network leaves no way in. Allow one there."
         yield raised("no-login-line", message)
 
