@@ -40,7 +40,8 @@ class ThisHost(Disk):
             # As ttyflags(8) does at each boot. It neither waits for carrier nor takes the terminal.
             os.close(os.open(device, os.O_RDONLY | os.O_NONBLOCK | os.O_NOCTTY))
         except OSError as error:
-            return error.errno not in (errno.ENXIO, errno.ENODEV, errno.ENOENT)
+            # ENODEV is the answer of a port that is there, and that ldattach has given to a line discipline.
+            return error.errno not in (errno.ENXIO, errno.ENOENT)
         return True
 
     def run(self, *command: str) -> Output:
