@@ -58,12 +58,11 @@ result:
 from ansible.module_utils.basic import AnsibleModule
 
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import ROLE_OPTIONS
-from ..module_utils._jobs.role import harden
+from ..module_utils._jobs.role import JOB
 
 
 def main() -> None:
-    run_module(AnsibleModule(argument_spec=ROLE_OPTIONS, supports_check_mode=True), harden)
+    run_module(AnsibleModule(**JOB.arguments, supports_check_mode=True), JOB)
 
 
 if __name__ == "__main__":

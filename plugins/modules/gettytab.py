@@ -126,25 +126,12 @@ backup_file:
 
 from ansible.module_utils.basic import AnsibleModule
 
-from ..module_utils._jobs.gettytab import change_class
+from ..module_utils._jobs.gettytab import JOB
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import FILE_OPTIONS, WRITE_OPTIONS
 
 
 def main() -> None:
-    module = AnsibleModule(
-        argument_spec={
-            **FILE_OPTIONS,
-            **WRITE_OPTIONS,
-            "name": {"type": "str", "required": True},
-            "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
-            "capabilities": {"type": "dict"},
-            "remove_capabilities": {"type": "list", "elements": "str"},
-            "inherit": {"type": "str"},
-        },
-        supports_check_mode=True,
-    )
-    run_module(module, change_class)
+    run_module(AnsibleModule(**JOB.arguments, supports_check_mode=True), JOB)
 
 
 if __name__ == "__main__":

@@ -124,27 +124,11 @@ backup_files:
 from ansible.module_utils.basic import AnsibleModule
 
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import SYSTEM_OPTIONS, WRITE_OPTIONS
-from ..module_utils._jobs.serial_console import set_serial_console
+from ..module_utils._jobs.serial_console import JOB
 
 
 def main() -> None:
-    module = AnsibleModule(
-        argument_spec={
-            **SYSTEM_OPTIONS,
-            **WRITE_OPTIONS,
-            "port": {"type": "int", "default": 0},
-            "speed": {"type": "int", "default": 115200},
-            "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
-            "screen": {"type": "bool", "default": True},
-            "primary": {"type": "str", "default": "serial", "choices": ["serial", "screen"]},
-            "firmware": {"type": "str", "default": "auto", "choices": ["auto", "bios", "uefi"]},
-            "type": {"type": "str"},
-            "secure": {"type": "bool"},
-        },
-        supports_check_mode=True,
-    )
-    run_module(module, set_serial_console)
+    run_module(AnsibleModule(**JOB.arguments, supports_check_mode=True), JOB)
 
 
 if __name__ == "__main__":

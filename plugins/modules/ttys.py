@@ -254,24 +254,11 @@ backup_file:
 from ansible.module_utils.basic import AnsibleModule
 
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import ENTRY_OPTIONS, FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
-from ..module_utils._jobs.ttys import change
+from ..module_utils._jobs.ttys import JOB
 
 
 def main() -> None:
-    module = AnsibleModule(
-        argument_spec={
-            **ITEM_OPTIONS,
-            **FILE_OPTIONS,
-            **WRITE_OPTIONS,
-            "entries": {"type": "list", "elements": "dict", "options": ENTRY_OPTIONS},
-            "create": {"type": "bool", "default": False},
-        },
-        mutually_exclusive=[("entries", option) for option in ITEM_OPTIONS],
-        required_one_of=[("name", "match", "entries")],
-        supports_check_mode=True,
-    )
-    run_module(module, change)
+    run_module(AnsibleModule(**JOB.arguments, supports_check_mode=True), JOB)
 
 
 if __name__ == "__main__":

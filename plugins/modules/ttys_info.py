@@ -148,12 +148,11 @@ findings:
 from ansible.module_utils.basic import AnsibleModule
 
 from ..module_utils._jobs.module import run_module
-from ..module_utils._jobs.options import FILE_OPTIONS, PATTERN_OPTIONS
-from ..module_utils._jobs.ttys_info import inspect
+from ..module_utils._jobs.ttys_info import JOB
 
 
 def main() -> None:
-    run_module(AnsibleModule(argument_spec={**FILE_OPTIONS, **PATTERN_OPTIONS}, supports_check_mode=True), inspect)
+    run_module(AnsibleModule(**JOB.arguments, supports_check_mode=True), JOB)
 
 
 if __name__ == "__main__":

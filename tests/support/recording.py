@@ -119,7 +119,7 @@ class Replay(Machine):
     def refuse(self, *arguments):
         raise AssertionError(f"An audit changes nothing and waits for nothing: {arguments}")
 
-    sleep = signal = lock = replace = restrict = make_directory = refuse
+    sleep = signal = lock = replace = restrict = make_directory = image_in = refuse
 
 
 class Recorder(Replay):

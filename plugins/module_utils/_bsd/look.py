@@ -20,7 +20,6 @@ from .._login.pam_files import Stack, read_stack
 from .._login.permissions import exposures
 from .._login.program_files import foreign_programs, own_programs
 from .._machine.files import exists, peek, read_file, read_text
-from .._machine.image import Image
 from .._ttys.dialects import Dialect
 from .facts import Device, Facts, Part
 from .host import GETTYTAB, Host
@@ -101,7 +100,7 @@ def _with_own_system(facts: Facts) -> Facts:
 def _foreign_programs(host: Host, path: str) -> Mapping[str, Program]:
     """The scripts of X/etc/ttys are those under X, and never this host's."""
     tree = tree_of(path) if host.is_running else None
-    return foreign_programs(Image(tree) if tree and exists(host.machine, tree) else host.machine)
+    return foreign_programs(host.machine.image_in(tree) if tree and exists(host.machine, tree) else host.machine)
 
 
 def _consoles(host: Host) -> tuple[str, ...] | None:

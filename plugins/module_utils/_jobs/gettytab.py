@@ -22,7 +22,19 @@ from .._machine.files import exists, read_file
 from .._ttys.dialects import DIALECTS, Dialect
 from .._ttys.mixups import refuse_ttys
 from .._ttys.parser import parse as parse_ttys
+from .job import Job
+from .options import FILE_OPTIONS, WRITE_OPTIONS
 from .task import Task, text_diff
+
+_OPTIONS = {
+    **FILE_OPTIONS,
+    **WRITE_OPTIONS,
+    "name": {"type": "str", "required": True},
+    "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
+    "capabilities": {"type": "dict"},
+    "remove_capabilities": {"type": "list", "elements": "str"},
+    "inherit": {"type": "str"},
+}
 
 
 def change_class(task: Task) -> dict[str, Any]:
@@ -106,3 +118,6 @@ def _without_effect(host: Host, path: str, request: Request, table: Gettytab) ->
             yield f"{shown(request.name)} still has {key} through tc=. Cancel it with {key}: false, or remove it there."
         elif key in resolved:
             yield f"{shown(request.name)} still has {key} from `default`, which no class can cancel. Remove it there."
+
+
+JOB = Job(change_class, {"argument_spec": _OPTIONS})

@@ -13,7 +13,8 @@ from .._base.kinds import is_slip
 from .._policy.acceptance import make_acceptances, unaccepted
 from .._policy.settings import Settings, make_settings, misspelt_variables
 from .._policy.verdict import Outcome, conclude
-from .options import ENTRY_OPTIONS
+from .job import Job
+from .options import ENTRY_OPTIONS, ROLE_OPTIONS
 from .run import Run
 from .task import Task
 
@@ -74,3 +75,6 @@ def _checked_entries(items: list[dict[str, Any]] | None) -> list[dict[str, Any]]
         if result.error_messages:
             raise TtysError(f"Item {position} of console_hardening_entries: {result.error_messages[0]}")
     return [result.validated_parameters for result in results]
+
+
+JOB = Job(harden, {"argument_spec": ROLE_OPTIONS})

@@ -23,11 +23,25 @@ from .._machine.files import read_file
 from .._policy.serial import SPEEDS, Port, with_login, without_login
 from .._ttys.parser import parse
 from .commit import Change, commit
+from .job import Job
+from .options import SYSTEM_OPTIONS, WRITE_OPTIONS
 from .save import Saved
 from .task import Task
 
 _FASTEST_PC_PORT = 115200
 _LAST_PORT = 9
+_OPTIONS = {
+    **SYSTEM_OPTIONS,
+    **WRITE_OPTIONS,
+    "port": {"type": "int", "default": 0},
+    "speed": {"type": "int", "default": 115200},
+    "state": {"type": "str", "default": "present", "choices": ["present", "absent"]},
+    "screen": {"type": "bool", "default": True},
+    "primary": {"type": "str", "default": "serial", "choices": ["serial", "screen"]},
+    "firmware": {"type": "str", "default": "auto", "choices": ["auto", "bios", "uefi"]},
+    "type": {"type": "str"},
+    "secure": {"type": "bool"},
+}
 
 
 def set_serial_console(task: Task) -> dict[str, Any]:
@@ -138,3 +152,6 @@ def _warnings(host: Host, wanted: Console) -> Iterator[str]:
         yield f"A PC's own serial ports end at {_FASTEST_PC_PORT} baud. Make sure that this one can do {wanted.speed}."
     if host.system.loader == "freebsd":
         yield from conflicts(loader_files(host), wanted)
+
+
+JOB = Job(set_serial_console, {"argument_spec": _OPTIONS})

@@ -19,7 +19,17 @@ from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .._ttys.mixups import refuse_gettytab
 from .._ttys.parser import Line, parse
+from .job import Job
+from .options import ENTRY_OPTIONS, FILE_OPTIONS, ITEM_OPTIONS, WRITE_OPTIONS
 from .task import Task, text_diff
+
+_OPTIONS = {
+    **ITEM_OPTIONS,
+    **FILE_OPTIONS,
+    **WRITE_OPTIONS,
+    "entries": {"type": "list", "elements": "dict", "options": ENTRY_OPTIONS},
+    "create": {"type": "bool", "default": False},
+}
 
 
 def change(task: Task) -> dict[str, Any]:
@@ -83,3 +93,13 @@ def _without_effect(host: Host, path: str, batch: Sequence[Mapping[str, Any]], d
     elif starts_something and host.name and host.owns(path) and (host.system.ignores_file or host.is_jail()):
         yield f"No init reads {path} on this host, so a line there starts nothing. Use the host's service manager."
     yield from host.misreadings(path, dialect)
+
+
+JOB = Job(
+    change,
+    {
+        "argument_spec": _OPTIONS,
+        "mutually_exclusive": [("entries", option) for option in ITEM_OPTIONS],
+        "required_one_of": [("name", "match", "entries")],
+    },
+)

@@ -13,6 +13,8 @@ from .._editor.requests import slips_in
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .._ttys.names import matching
+from .job import Job
+from .options import FILE_OPTIONS, PATTERN_OPTIONS
 from .task import Task
 
 
@@ -36,3 +38,6 @@ def inspect(task: Task) -> dict[str, Any]:
         "entries": [entry.as_dict() for entry in entries(seen.lines) if entry.name in selected],
         "findings": capped(finding.as_dict() for finding in findings),
     }
+
+
+JOB = Job(inspect, {"argument_spec": {**FILE_OPTIONS, **PATTERN_OPTIONS}})

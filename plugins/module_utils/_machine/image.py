@@ -62,6 +62,9 @@ class Image(Disk):
         copies = [template + directory for template in self._templates if directory.startswith("/etc/")]
         return sorted({*super().names_in(directory), *(name for copy in copies for name in self.names_in(copy))})
 
+    def image_in(self, rootdir: str) -> Image:
+        return Image(self.on_disk(rootdir))
+
     def identity(self) -> Identity:
         system, release, architecture = self._named_system()
         return Identity(system, release, architecture or self._architecture(), os.geteuid(), os.getpid())

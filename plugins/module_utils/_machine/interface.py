@@ -67,6 +67,10 @@ class Machine(ABC):
         return path
 
     @abstractmethod
+    def image_in(self, rootdir: str) -> Machine:
+        """The system that is mounted or staged in a folder of this host."""
+
+    @abstractmethod
     def identity(self) -> Identity:
         """The system, and the user and process that this runs as."""
 

@@ -16,6 +16,7 @@ from typing import Literal
 from .._base.errors import TtysError
 from .database import read_database
 from .disk import Disk
+from .image import Image
 from .interface import DatabaseEntry, Identity, Output
 
 _SYSTEM_PROGRAMS = "/sbin:/usr/sbin:/bin:/usr/bin"
@@ -24,6 +25,9 @@ _SYSTEM_PROGRAMS = "/sbin:/usr/sbin:/bin:/usr/bin"
 class ThisHost(Disk):
     def on_disk(self, path: str) -> str:
         return path
+
+    def image_in(self, rootdir: str) -> Image:
+        return Image(rootdir)
 
     def identity(self) -> Identity:
         name = os.uname()
