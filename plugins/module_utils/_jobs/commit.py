@@ -26,6 +26,7 @@ class Change(NamedTuple):
 
 
 def commit(task: Task, before: Survey, change: Change, lockout_option: str = "allow_lockout") -> Saved:
+    task.expect_change()
     facts = before.facts.with_gettytab(change.gettytab)
     if change.loader_files:
         facts = facts._replace(boot_console=boot_console(facts.host, change.loader_files))

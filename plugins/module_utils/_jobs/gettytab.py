@@ -84,6 +84,7 @@ def _dialect(host: Host, ttys_path: str, asked: str) -> Dialect:
 
 
 def _commit(task: Task, path: str, ttys_path: str, dialect: Dialect, new: bytes) -> dict[str, Any]:
+    task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
     from .._bsd.look import look
     from .._bsd.survey import predict

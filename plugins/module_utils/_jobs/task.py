@@ -36,6 +36,10 @@ class Task(NamedTuple):
         refuse_ambiguous_links(self.host.machine, posixpath.normpath(path))
         return path if ".." in path.split("/") else posixpath.normpath(path)
 
+    def expect_change(self) -> None:
+        if not self.check_mode:
+            self.host.machine.expect_change()
+
     def lock(self, path: str) -> AbstractContextManager[None]:
         return nullcontext() if self.check_mode else self.host.machine.lock(path)
 

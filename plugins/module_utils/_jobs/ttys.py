@@ -74,6 +74,7 @@ def _edit(task: Task, path: str, lines: list[Line], batch: Sequence[Mapping[str,
 
 
 def _commit(task: Task, path: str, dialect: Dialect, before: list[Line], after: list[Line]) -> dict[str, Any]:
+    task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
     from .._bsd.look import look
     from .._bsd.survey import predict

@@ -99,7 +99,7 @@ def locked_root(state: PasswordState | None) -> str:
 
 def password_rows(machine: Machine, path: str) -> list[list[str]] | None:
     """The fields of each line of a password file, or None if it is missing."""
-    data = machine.read(path, _LARGEST_FILE + 1)
+    data = machine.read_passwords(path, _LARGEST_FILE + 1)
     if data is None:
         return None
     for fault in _faults(data):

@@ -57,7 +57,11 @@ def copy_acl(source: str, copy: str) -> None:
 def _entries(path: str) -> list[str]:
     if not os.path.exists(_GETFACL):
         return []  # a system without access lists
-    return [row.partition("#")[0].strip() for row in _run(_GETFACL, "-n", "-q", path).splitlines() if row.strip()]
+    return entries_in(_run(_GETFACL, "-n", "-q", path))
+
+
+def entries_in(printed: str) -> list[str]:
+    return [row.partition("#")[0].strip() for row in printed.splitlines() if row.strip()]
 
 
 def _run(*command: str) -> str:

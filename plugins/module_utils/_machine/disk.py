@@ -26,6 +26,10 @@ _KINDS: dict[int, Literal["file", "directory", "device"]] = {
 _KINDS_IN_WORDS = {stat.S_IFDIR: "a directory", stat.S_IFIFO: "a FIFO", stat.S_IFSOCK: "a socket"}
 
 
+def kind_of(mode: int) -> Literal["file", "directory", "device", "other"]:
+    return _KINDS.get(stat.S_IFMT(mode), "other")
+
+
 class Disk(Machine):
     root_uid = 0  # the owner of what is root's to the system
 
@@ -51,7 +55,7 @@ class Disk(Machine):
         if status is None:
             return None
         return Status(
-            kind=_KINDS.get(stat.S_IFMT(status.st_mode), "other"),
+            kind=kind_of(status.st_mode),
             mode=stat.S_IMODE(status.st_mode),
             owner=0 if status.st_uid == self.root_uid else status.st_uid,
             size=status.st_size,

@@ -66,6 +66,13 @@ class Machine(ABC):
         """Where the file is kept. That differs from its path only in a diskless image."""
         return path
 
+    def read_passwords(self, path: str, most: int) -> bytes | None:
+        """As read(), but of each hash there may be only what shows its kind."""
+        return self.read(path, most)
+
+    def expect_change(self) -> None:  # noqa: B027 (most need do nothing)
+        """A machine that cannot be changed stops the job here, before the work of preparing a change."""
+
     @abstractmethod
     def image_in(self, rootdir: str) -> Machine:
         """The system that is mounted or staged in a folder of this host."""

@@ -87,11 +87,19 @@ def _is_mount_point(target: str, old: os.stat_result) -> bool:
 def refuse_flags(path: str, status: os.stat_result) -> None:
     bsd_flags = getattr(status, "st_flags", None)
     if bsd_flags is not None:
-        names = _BSD_FLAGS if stat.S_ISDIR(status.st_mode) else _BSD_FILE_FLAGS
-        found = [(name, f"chflags no{name}") for bit, name in names.items() if bsd_flags & bit]
+        refuse_bsd_flags(path, bsd_flags, stat.S_ISDIR(status.st_mode))
     else:
         flags = _linux_flags(path)
-        found = [(f"+{name}", f"chattr -{name}") for bit, name in _LINUX_FLAGS.items() if flags & bit]
+        _refuse_any(path, [(f"+{name}", f"chattr -{name}") for bit, name in _LINUX_FLAGS.items() if flags & bit])
+
+
+def refuse_bsd_flags(path: str, flags: int, is_directory: bool) -> None:
+    names = _BSD_FLAGS if is_directory else _BSD_FILE_FLAGS
+    _refuse_any(path, [(name, f"chflags no{name}") for bit, name in names.items() if flags & bit])
+
+
+def _refuse_any(path: str, found: list[tuple[str, str]]) -> None:
+    """found holds the name of each flag, and the command that clears it."""
     for name, command in found:
         securelevel = (
             " At securelevel 1 and above that is refused: clear it in single-user mode, or boot at a lower level."
