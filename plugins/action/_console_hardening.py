@@ -7,22 +7,23 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from ansible.errors import AnsibleConnectionFailure
-from ansible.plugins.action import ActionBase
 from ansible.plugins.test.core import vault_encrypted
 
-from ..module_utils._bsd.host import SYSTEMS
+from ..module_utils._jobs import role_bsd  # noqa: F401 (so that it is compiled once, and not for each host)
+from ..module_utils._jobs.role import JOB
 from ..module_utils._policy.settings import PREFIX, VARIABLES
 from ..plugin_utils import _fleet_run as fleet_run
-from ..plugin_utils._module_action import OLD_PYTHON, has_old_python
+from ..plugin_utils._module_action import OLD_PYTHON, SnapshotAction, has_old_python, lacks_python
 from ..plugin_utils._results import unchecked
+from ..plugin_utils._snapshot.attempt import Attempt
+from ..plugin_utils._snapshot.command import NeedsModule
+from ..plugin_utils._snapshot.questions import for_an_audit
 
 _PLAYBOOKS = os.path.realpath(os.path.join(os.path.dirname(__file__), "..", "..", "playbooks"))
 _MAY_HAVE_CHANGED = "If the run had begun, the host may have changed: audit it when it answers."
-_NOT_FOUND = 127
 # Whose module_defaults reach the role, and which of them. A later one wins.
 _DEFAULTS = {
     "group/ttyctl.unix.ttys": ("rootdir",),
@@ -31,7 +32,9 @@ _DEFAULTS = {
 }
 
 
-class ActionModule(ActionBase):
+class ActionModule(SnapshotAction):
+    attempt = Attempt(JOB, for_an_audit)
+
     def run(self, tmp: str | None = None, task_vars: dict[str, Any] | None = None) -> dict[str, Any]:
         variables = task_vars or {}
         super().run(tmp, variables)
@@ -55,7 +58,7 @@ class ActionModule(ActionBase):
 
     def _ask_host(self, options: dict[str, Any], variables: dict[str, Any]) -> dict[str, Any]:
         try:
-            answer = self._execute_module("ttyctl.unix._console_hardening", options, task_vars=variables)
+            answer = self._from_snapshot_or_module(options, variables)
         except AnsibleConnectionFailure as error:
             answer = {"unreachable": True, "msg": str(error)}
         finally:
@@ -64,8 +67,16 @@ class ActionModule(ActionBase):
             return {**answer, "result": {**answer["result"], "unreachable": False, "may_have_changed": False}}
         if has_old_python(answer):
             answer = {"msg": OLD_PYTHON}
-        kept = {key: answer[key] for key in ("unreachable", "msg", "warnings") if key in answer}
+        kept: dict[str, Any] = {key: answer[key] for key in ("unreachable", "msg", "warnings") if key in answer}
         return {**kept, "result": self._without_answer(answer, options)}
+
+    def _from_snapshot_or_module(self, options: dict[str, Any], variables: dict[str, Any]) -> dict[str, Any]:
+        try:
+            return self.from_snapshot(options, variables)
+        except NeedsModule as error:
+            reason = error
+        answer: dict[str, Any] = self._execute_module("ttyctl.unix._console_hardening", options, task_vars=variables)
+        return {"msg": self.how_to_get_python(reason)} if lacks_python(answer) else answer
 
     def _options(self, variables: Mapping[str, Any]) -> dict[str, Any]:
         """Read here, because a template in the task would turn a null or a date into text before ansible-core 2.19."""
@@ -97,22 +108,10 @@ class ActionModule(ActionBase):
         settings = {option: value for option, value in options.items() if option in VARIABLES}
         is_unreachable, errors = bool(answer.get("unreachable")), str(answer.get("module_stderr") or "").strip()
         parts = [str(answer.get("msg") or "The host gave no answer.").strip(), errors[-300:]]
-        # csh, which is root's shell on FreeBSD, has a status of its own for a command that is missing.
-        lacks_python = answer.get("rc") == _NOT_FOUND or "Command not found" in errors
         # A module that refuses its options has changed nothing.
-        may_have_changed = not self._task.check_mode and not lacks_python and (is_unreachable or "rc" in answer)
-        if lacks_python:
-            parts.append(self._how_to_get_python())
+        may_have_changed = not self._task.check_mode and (is_unreachable or "rc" in answer)
         reason = " ".join(filter(None, [*parts, _MAY_HAVE_CHANGED if may_have_changed else ""]))
         return unchecked(reason, unreachable=is_unreachable, may_have_changed=may_have_changed, settings=settings)
-
-    def _how_to_get_python(self) -> str:
-        names = []
-        with suppress(AnsibleConnectionFailure):
-            names = self._low_level_execute_command("uname -s", sudoable=False)["stdout"].split()
-        command = next((SYSTEMS[name].install_python for name in names if name in SYSTEMS), "")
-        how = f"with the raw module: {command}" if command else "with the system's package manager"
-        return f"Correct ansible_python_interpreter, or install Python {how}"
 
 
 def _without_secrets(items: list[Any], as_written: object) -> list[Any]:

@@ -4,8 +4,11 @@
 
 from __future__ import annotations
 
+from ..module_utils._jobs.ttys import JOB
 from ..plugin_utils._module_action import ModuleAction
+from ..plugin_utils._snapshot.attempt import Attempt
+from ..plugin_utils._snapshot.questions import for_an_edit
 
 
 class ActionModule(ModuleAction):
-    pass
+    attempt = Attempt(JOB, for_an_edit)

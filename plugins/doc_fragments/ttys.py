@@ -35,6 +35,9 @@ options:
       - The image's own files say which system it is, and O(dialect) overrides that.
     type: path
     version_added: 1.2.0
+notes:
+  - The task first looks at the host with one shell command. It runs Python there only if something must change, or if
+    the shell's answers leave a doubt. Set the variable C(ttys_snapshot) to V(false) to run the module every time.
 """
 
     PATH = r"""
@@ -46,7 +49,7 @@ options:
         or on NetBSD C(/etc/ttys.MACHINE) where that exists.
     type: path
 requirements:
-  - Python 3.8 or later on the managed host
+  - Python 3.8 or later on the managed host, unless the task has nothing to change (see the notes)
 """
 
     STRICT = r"""

@@ -62,7 +62,7 @@ options:
     default: auto
     choices: [auto, dragonfly, freebsd, freebsd9, glibc, macos, netbsd, openbsd]
 requirements:
-  - Python 3.8 or later on the managed host
+  - Python 3.8 or later on the managed host, unless the task has nothing to change (see the notes)
 seealso:
   - module: ttyctl.unix.ttys
 """

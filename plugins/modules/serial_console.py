@@ -70,7 +70,7 @@ options:
     description: Whether root may log in on the port. Without it the line keeps what it has.
     type: bool
 requirements:
-  - Python 3.8 or later on the managed host
+  - Python 3.8 or later on the managed host, unless the task has nothing to change (see the notes)
 seealso:
   - module: ttyctl.unix.ttys
 """

@@ -107,6 +107,7 @@ def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfi
                 accept=[{"id": "root-login", "reason": "meant", "until": "2000-01-01"}],
             ),
             "ansible_python_interpreter": str(wrapper),
+            "ttys_snapshot": False,
             "bsd": str(tmp_path / f"bsd{number}"),
             "mac": str(tmp_path / f"mac{number}"),
             "image": str(Image(tmp_path / f"image{number}").root),
@@ -145,6 +146,6 @@ def test_an_old_python_is_named_as_the_cause(tmp_path, pytestconfig):
     - assert: {that: ["'3.8' in info.msg", "'3.8' in result.reason", "not result.may_have_changed"]}
       vars: {result: "{{ console_hardening_result }}"}
     """
-    output = run_tasks(tmp_path, tasks, hosts=hosts)
+    output = run_tasks(tmp_path, tasks, "-e", "ttys_snapshot=false", hosts=hosts)
     assert "Traceback" not in output
     assert "SyntaxError" not in output

@@ -79,6 +79,7 @@ def fleet(request, tmp_path_factory):
         counter = directory / f"{name}.python"
         counter.write_text(f'#!/bin/sh\necho >>"$0.runs"\nexec "{sys.executable}" "$@"\n')
         counter.chmod(0o755)
+        (directory / f"{name}.python.runs").touch()
         hosts[name].update(ansible_python_interpreter=str(counter), predict=request.param == "check")
     (directory / "unreadable_password" / "master.passwd").unlink()
     os.mkfifo(directory / "unreadable_password" / "master.passwd")
@@ -99,6 +100,7 @@ def test_the_role_on_every_kind_of_host(fleet):
         assert (before[name] if mode == "check" else content or now) == now, name
         assert (result["diff"]["after"] != "") == (status == "changed"), name
         assert len((directory / f"{name}.python.runs").read_text()) <= (3 if now != before[name] else 2), name
+    assert (directory / "done.python.runs").read_text() == ""
 
     errors = [finding["id"] for finding in results["stock"][1]["findings"] if finding["severity"] == "error"]
     assert errors == (["single-user-open"] if mode == "check" else [])
