@@ -27,7 +27,10 @@ LINEINFILE = {
     "lineinfile": {"path": PATH, "regexp": r"^({{ item }}\s.*\s)secure$", "line": r"\1insecure", "backrefs": True},
     "loop": [entry["name"] for entry in read(FREEBSD, "freebsd")],
 }
+ONE_LINE = {"lineinfile": {"path": PATH, "regexp": r"^(console\s.*\s)secure$", "line": r"\1insecure", "backrefs": True}}
 REPLACE = {"replace": {"path": PATH, "regexp": r"\bsecure$", "replace": "insecure"}}
+
+ON_THE_HOST = {"vars": {"ttys_snapshot": False}}
 
 ROLE = {"import_role": {"name": "ttyctl.unix.console_hardening"}}
 BY_HAND = [
@@ -44,14 +47,18 @@ def gettytab(speed):
 # name: the tasks, the ttys file, whether they change a file
 WORK = {
     "ping": ([{"ping": {}}], FREEBSD, False),
-    "replace, 17 lines changed": ([REPLACE], FREEBSD, True),
-    "ttys, 17 lines changed": ([TTYS], FREEBSD, True),
     "ttys, 17 lines unchanged": ([TTYS], HARDENED, False),
+    "the same with `ttys_snapshot: false`": ([{**TTYS, **ON_THE_HOST}], HARDENED, False),
+    "lineinfile, one line unchanged": ([ONE_LINE], HARDENED, False),
+    "replace, 17 lines unchanged": ([REPLACE], HARDENED, False),
+    "ttys, 17 lines changed": ([TTYS], FREEBSD, True),
+    "replace, 17 lines changed": ([REPLACE], FREEBSD, True),
     "ttys, 1,000 lines and 100 items": ([{"ttyctl.unix.ttys": {"path": PATH, "entries": BATCH}}], OPENBSD, True),
     "gettytab, changed": ([gettytab(19200)], FREEBSD, True),
     "gettytab, unchanged": ([gettytab(9600)], FREEBSD, False),
     "role, changed": ([ROLE], FREEBSD, True),
     "role, unchanged": ([ROLE], HARDENED, False),
+    "role, unchanged, with `ttys_snapshot: false`": ([{**ROLE, **ON_THE_HOST}], HARDENED, False),
     "hand-written play, changed": (BY_HAND, FREEBSD, True),
     "hand-written play, unchanged": (BY_HAND, HARDENED, False),
     "lineinfile loop, 17 lines changed": ([LINEINFILE], FREEBSD, True),
@@ -87,7 +94,7 @@ def compare_with_ping(rounds):
     comparison = Comparison(works.pop("ping"))
     for number in range(rounds):
         for name, work in works.items():
-            if WORK[name][0] != [LINEINFILE] or number < 3:  # it is slow
+            if WORK[name][0] != [LINEINFILE] or number == 0:  # it is slow
                 comparison.measure(name, work)
     comparison.print_table("Work on 10 hosts")
     gain = comparison.ratio("lineinfile loop, 17 lines changed") / comparison.ratio("ttys, 17 lines changed")
@@ -96,8 +103,10 @@ def compare_with_ping(rounds):
 
 def scale_audit():
     print("| `audit` with its report | Seconds | For each host | Controller's peak MB |\n| --- | --- | --- | --- |")
-    for host_count in (100, 1000):
-        seconds = timed_run("ttyctl.unix.audit", HARDENED, False, host_count, ("-e", "ttys_report_dir=report"))
+    for host_count, uses_snapshot in ((100, True), (100, False), (1000, True)):
+        options = ("-e", f"ttys_report_dir=report ttys_snapshot={uses_snapshot}")
+        seconds = timed_run("ttyctl.unix.audit", HARDENED, False, host_count, options)
         # The largest process so far, which is why this runs first and from few hosts to many.
         peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
-        print(f"| {host_count:,} hosts | {seconds:.1f} | {seconds / host_count:.2f} | {peak:.0f} |")
+        name = f"{host_count:,} hosts" + ("" if uses_snapshot else ", with `ttys_snapshot: false`")
+        print(f"| {name} | {seconds:.1f} | {seconds / host_count:.2f} | {peak:.0f} |")
