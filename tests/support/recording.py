@@ -125,15 +125,14 @@ class Replay(Machine):
 class Recorder(Replay):
     """The audit sees the answers just as they are recorded."""
 
-    def __init__(self, left_out=()):
+    def __init__(self):
         super().__init__({})
-        self.host, self.left_out = ThisHost(), left_out
+        self.host = ThisHost()
 
     def answer(self, question, ask):
         if question not in self.answers:
-            is_left_out = question in (f"{verb} {path}" for verb in ("read", "stat") for path in self.left_out)
             try:
-                self.answers[question] = None if is_left_out else json.loads(json.dumps(ask(self.host)))
+                self.answers[question] = json.loads(json.dumps(ask(self.host)))
             except TtysError as error:
                 self.answers[question] = {"error": str(error)}
         return super().answer(question, ask)
@@ -144,7 +143,7 @@ def audit(machine, settings):
     options = ArgumentSpecValidator(ROLE_OPTIONS).validate({"today": "2026-06-15", **settings}).validated_parameters
     warnings = []
     result = harden(Task(identify(machine), options, True, warnings.append))["result"]
-    return {**result, "warnings": warnings}
+    return {**result, "warnings": list(dict.fromkeys(warnings))}
 
 
 def summary(result):
@@ -157,7 +156,7 @@ def summary(result):
 
 
 if __name__ == "__main__":
-    module = AnsibleModule({"settings": {"type": "dict", "default": {}}, "left_out": {"type": "list", "default": []}})
-    recorder = Recorder(module.params["left_out"])
+    module = AnsibleModule({"settings": {"type": "dict", "default": {}}})
+    recorder = Recorder()
     found = audit(recorder, module.params["settings"])
     module.exit_json(answers=recorder.answers, result=found, summary=summary(found))

@@ -21,6 +21,10 @@
       ansible.builtin.debug: {var: impossible}
       when: impossible | length > 0
 
+    - name: Put the system's own files aside, which the recordings may not hold
+      ansible.builtin.raw: "{{ step }} put_aside"
+      changed_when: true
+
     - name: Try each case
       ansible.builtin.include_tasks: tasks/case.yml
       when: system | lower not in case.not_on | default([]) and case.name is search(chosen) and case.name not in impossible

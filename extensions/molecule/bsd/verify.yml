@@ -32,6 +32,9 @@
     - name: Verify the edit and the reload
       ansible.builtin.import_tasks: tasks/terminals.yml
 
+    - name: Verify what works without Python
+      ansible.builtin.import_tasks: tasks/without_python.yml
+
     - name: Verify what only this system has
       ansible.builtin.include_tasks: ../{{ system | lower }}/tasks/{{ own }}
       loop: "{{ own_tasks | default([]) }}"

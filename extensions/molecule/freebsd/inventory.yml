@@ -11,7 +11,7 @@ machine:
     single_user_line: boot_single="YES"
     debugger_off: kern.vt.kbd_debug=0 debug.kdb.break_to_debugger=0 debug.kdb.alt_break_to_debugger=0
     own_fields: {dialect: freebsd, state: onifexists, flags: [network], group: modem}
-    own_tasks: [files.yml]
+    own_tasks: [files.yml, become.yml]
 
 jails:
   hosts:

@@ -10,4 +10,5 @@ machine:
     own_fields: {dialect: openbsd, state: "on", flags: [local]}
     loader_file: /etc/boot.conf
     single_user_line: boot -s
+    audit_needs_module: no program of OpenBSD shows what its password database holds
     debugger_off: ddb.console=0

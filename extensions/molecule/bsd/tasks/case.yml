@@ -15,12 +15,15 @@
       ansible.builtin.raw: "{{ step }} then_{{ number }}"
       changed_when: true
 
-- name: Audit, and record the answers
-  recording:
+- name: Audit through the module and from a snapshot, and record the answers
+  both_ways:
     settings: "{{ case.settings | default({}) }}"
-    # The system's own files, which the project may not ship.
-    left_out: "{{ [loader_file, '/boot/defaults/loader.conf', '/boot/device.hints', '/boot.config', '/etc/rc.conf', '/etc/sysctl.conf'] }}"
   register: audited
+  # A getty that keeps dying has another pid at each look. A real disagreement stays, and is reported below.
+  until: audited.disagreement | length == 0
+  retries: 2
+  delay: 1
+  ignore_errors: true # noqa: ignore-errors
 
 - name: Apply the settings whatever the guard says, to see whether it was right
   ttyctl.unix._console_hardening: # noqa: args[module] (its action plugin reads the variables)
@@ -51,16 +54,21 @@
       met: "{{ tried.stdout }}"
       settings: "{{ case.settings | default({}) }}"
       answers: "{{ audited.answers }}"
+      snapshot: "{{ audited.snapshot }}"
     found:
       meets: "{{ tried.stdout }}"
       raises: "{{ audited.summary.raises }}"
       locks_out: "{{ audited.summary.is_locked_out }}"
       shows: "{{ audited.result.terminals[tty] | default('nothing') if case.shows is defined else '' }}"
+      disagreement: "{{ audited.disagreement }}"
+      needs_module: "{{ audited.snapshot.needs_module | default('') }}"
       verdict_afterwards: "{{ applied.result.verdict | default('hardened') }}"
     expected:
       meets: "{{ case.meets }}"
       raises: "{{ case.raises | default([]) | sort }}"
       locks_out: "{{ case.locks_out | default(false) }}"
       shows: "{{ case.shows | default('') }}"
+      disagreement: {}
+      needs_module: "{{ case.needs_module | default(audit_needs_module) | default('') }}"
       verdict_afterwards: hardened
     difference: ["{{ case.name }}", "{{ found }}", "{{ tried.stderr[-300:] }}", "{{ audited.result.causes }}", "{{ applied.result.causes | default([]) }}"]
