@@ -9,8 +9,8 @@ import atheris
 with atheris.instrument_imports(include=["ansible_collections"]):
     import readers
 
-    from ansible_collections.ttyctl.unix.plugins.module_utils._editor.rewrite import _attempt
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+    from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.editor.rewrite import _attempt
     from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import _read_settings
     from support import gettytab_laws, laws
 

@@ -6,14 +6,14 @@ from contextlib import suppress
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.text import readable
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.examine import examine
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit import examine
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import identify
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux import unit_files
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.conditions import has_false_condition
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd import unit_files
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.conditions import has_false_condition
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account, Accounts
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.gate import Gate, Seat, pam_findings
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam_files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Gate, Seat, pam_findings
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.interface import Identity, Status
 from support.recording import Replay
 

@@ -8,9 +8,9 @@ import sys
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import BLOCK
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.gate import ANY_ROOT, Gate, Seat
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam_files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import ANY_ROOT, Gate, Seat
 from support import libpam
 from support.files import ROOT, json_lines
 

@@ -127,8 +127,8 @@ def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfi
 
 def test_each_host_python_can_import_every_file(pytestconfig):
     """Also those that only another system, or a change, would import."""
-    files = (ROOT / "plugins" / "module_utils").glob("*/*.py")
-    names = [f"ansible_collections.ttyctl.unix.plugins.module_utils.{file.parent.name}.{file.stem}" for file in files]
+    files = (file.relative_to(ROOT).with_suffix("") for file in (ROOT / "plugins" / "module_utils").rglob("*.py"))
+    names = [".".join(("ansible_collections.ttyctl.unix", *file.parts)) for file in files]
     code = f"import sys; sys.path += {sys.path!r}; import {', '.join(names)}"
     for python in [sys.executable, *pytestconfig.getoption("--host-python")]:
         subprocess.run([python, "-B", "-c", code], check=True)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._editor.edit import edit
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.editor.edit import edit
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.entries import entries
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.lint import syntax_findings
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse

@@ -6,8 +6,8 @@ import fnmatch
 import json
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.guards import side_effects
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit_result import predict
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.lockout import side_effects
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.guess import guess_dialect
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse

@@ -14,12 +14,12 @@ from .._gettytab.parser import parse
 from .._loader.console import Console
 from .._login.access import Access, Program
 from .._login.accounts import Accounts
-from .._login.gate import Gate
-from .._login.greeters import UNREAD
-from .._login.line_limits import LineLimits
-from .._login.pam_files import Stack
+from .._login.commands.greeters import UNREAD
+from .._login.commands.program_files import UNSEEN
+from .._login.limits.line_limits import LineLimits
+from .._login.pam.files import Stack
 from .._login.permissions import Exposure
-from .._login.program_files import UNSEEN
+from .._login.rules import Gate
 from .._ttys.dialects import Dialect
 from .host import Host
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping
 from .._base.errors import shown
 from .._gettytab.classes import Gettytab, Value
 from .._login.access import Access, Context, Meets, unknown, worst
-from .._login.names import loads_code
-from .._login.shell import follow_text
+from .._login.commands.shell import follow_text
+from .._login.known_programs import loads_code
 
 _LOGIN = "/usr/bin/login"
 

@@ -14,8 +14,8 @@ from .._login.sessions import last_change
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line
+from .checks.processes import Terminals
 from .facts import Facts
-from .in_effect import Terminals
 from .terminals import terminals
 
 # With soft updates, UFS finishes a rename in the background, and that moves the file's ctime once more.

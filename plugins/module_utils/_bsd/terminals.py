@@ -15,8 +15,8 @@ from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.stock import stock_ways_in
 from .._login.access import Access, Context, Meets, worst
-from .._login.gate import Gate, Seat
-from .._login.programs import follow
+from .._login.commands.follow import follow
+from .._login.rules import Gate, Seat
 from .._ttys.dialects import Dialect
 from .._ttys.entries import Entry, entries
 from .._ttys.parser import Line, Settings

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import as_warnings, new_findings
-from .._bsd.guards import guard
+from .._bsd.audit_result import Survey, predict, with_processes
 from .._bsd.loaders import boot_console
+from .._bsd.lockout import guard
 from .._bsd.reload import plan_reload, reload
-from .._bsd.survey import Survey, predict, with_processes
 from .._machine.files import read_file
 from .._ttys.parser import Line
 from .save import Saved, save

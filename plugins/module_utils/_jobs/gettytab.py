@@ -11,7 +11,7 @@ from typing import Any
 
 from .._base.errors import TtysError, listed, nearest, shown
 from .._bsd.host import GETTYTAB, Host
-from .._bsd.places import diskless_warnings
+from .._bsd.paths import diskless_warnings
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.edit import edit
@@ -86,8 +86,8 @@ def _dialect(host: Host, ttys_path: str, asked: str) -> Dialect:
 def _commit(task: Task, path: str, ttys_path: str, dialect: Dialect, new: bytes) -> dict[str, Any]:
     task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
-    from .._bsd.look import look
-    from .._bsd.survey import predict
+    from .._bsd.audit_result import predict
+    from .._bsd.gather.facts import look
     from .commit import Change, commit
 
     facts = look(task.host, ttys_path, dialect, gettytab_path=path)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import Finding, as_warnings, not_checked, raised
-from .._bsd.examine import diskless_copies, examine, of_copy
-from .._bsd.places import diskless_warnings
+from .._bsd.audit import diskless_copies, examine, of_copy
+from .._bsd.audit_result import Survey, predict, with_processes
+from .._bsd.paths import diskless_warnings
 from .._bsd.reload import Reload, reload
-from .._bsd.survey import Survey, predict, with_processes
 from .._policy import bsd as policy
 from .._policy.settings import Settings, unmatched_settings
 from .._policy.verdict import Outcome, drift

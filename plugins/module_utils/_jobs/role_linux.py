@@ -9,10 +9,11 @@ import posixpath
 from .._base.errors import TtysError, listed
 from .._linux import pam
 from .._linux.audit import audit, terminal_picture
-from .._linux.facts import Facts, look
-from .._linux.in_effect import differences
+from .._linux.checks.processes import differences
+from .._linux.facts import Facts
+from .._linux.gather.facts import look
+from .._linux.systemd.units import systemctl
 from .._linux.terminals import terminals
-from .._linux.units import systemctl
 from .._machine.files import exists, read_file
 from .._machine.interface import Machine
 from .._policy import linux as policy

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed
-from .._bsd.places import metalog_warnings
+from .._bsd.paths import metalog_warnings
 from .._machine.interface import Write
 from .task import Task, text_diff
 

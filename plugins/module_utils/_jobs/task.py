@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from .._base.errors import TtysError
 from .._base.text import readable
 from .._bsd.host import Host
-from .._bsd.places import refuse_ambiguous_links
+from .._bsd.paths import refuse_ambiguous_links
 
 
 class Task(NamedTuple):

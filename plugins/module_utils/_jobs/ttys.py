@@ -10,11 +10,11 @@ from typing import Any
 from .._base.errors import TtysError
 from .._base.findings import as_warnings, capped
 from .._bsd.host import Host
-from .._bsd.places import diskless_warnings
-from .._editor.edit import Edit, edit
-from .._editor.requests import slips_in, words_asked_for
+from .._bsd.paths import diskless_warnings
 from .._machine.files import read_file
 from .._ttys.dialects import Dialect
+from .._ttys.editor.edit import Edit, edit
+from .._ttys.editor.requests import slips_in, words_asked_for
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .._ttys.mixups import refuse_gettytab
@@ -76,8 +76,8 @@ def _edit(task: Task, path: str, lines: list[Line], batch: Sequence[Mapping[str,
 def _commit(task: Task, path: str, dialect: Dialect, before: list[Line], after: list[Line]) -> dict[str, Any]:
     task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
-    from .._bsd.look import look
-    from .._bsd.survey import predict
+    from .._bsd.audit_result import predict
+    from .._bsd.gather.facts import look
     from .commit import Change, commit
 
     facts = look(task.host, path, dialect)

@@ -8,8 +8,8 @@ from typing import Any
 
 from .._base.findings import as_warnings, capped
 from .._base.lists import as_list
-from .._bsd.examine import diskless_copies, examine, of_copy
-from .._editor.requests import slips_in
+from .._bsd.audit import diskless_copies, examine, of_copy
+from .._ttys.editor.requests import slips_in
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .._ttys.names import matching

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.text import readable
-from .._login.gate import Seat
-from .._login.pam_files import Stack, read_stack
+from .._login.pam.files import Stack, read_stack
+from .._login.rules import Seat
 from .._machine.files import glob, read_file
 from .._machine.interface import Machine
 

@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._login.access import Access, Meets, worst
-from .._login.names import SHELLS
-from .._login.shell_text import ShellText
+from .._login.commands.shell_text import ShellText
+from .._login.known_programs import SHELLS
 from .facts import Facts
+from .systemd.unit_paths import LOCAL_UNITS
+from .systemd.units import MODES, Unit
 from .terminals import around_start, is_true
-from .unit_places import LOCAL_UNITS
-from .units import MODES, Unit
 
 _FORCE = "SYSTEMD_SULOGIN_FORCE"
 _SULOGIN = r"(?:/usr)?/(?:s?bin/sulogin|lib/systemd/systemd-sulogin-shell)"

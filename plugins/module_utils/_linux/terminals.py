@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._login.access import Access, Meets, unknown, worst
-from .._login.guard import Door
-from .._login.names import loads_code
-from .credentials import AUTOLOGIN, NO_PASSWORD
+from .._login.known_programs import loads_code
+from .._login.lockout import Door
 from .facts import Facts
-from .units import DEBUG_SHELL, MODES, Unit
+from .systemd.credentials import AUTOLOGIN, NO_PASSWORD
+from .systemd.units import DEBUG_SHELL, MODES, Unit
 
 _HARMLESS = ("plymouth", "sleep", "stty", "setterm", "setleds", "clear", "echo", "true", "chvt")
 # Stock units give these the console. They ask about a first boot or for a disk's key, and start no shell.

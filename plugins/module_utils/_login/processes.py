@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from .names import EVERY_GETTY, GREETERS, SHELLS, WITHOUT_LOGIN
+from .known_programs import EVERY_GETTY, GREETERS, SHELLS, WITHOUT_LOGIN
 
 _LOGINS = ("login", "systemd-sulogin-shell")
 # A display manager's helpers, whose children are its greeter or someone's desktop.

@@ -15,8 +15,8 @@ from .._base.errors import shown
 from .._base.findings import Finding, raised
 from .._machine.interface import Machine
 from .access import Access, Context, Meets, access_findings
-from .greeters import files_of
-from .names import GREETERS, X_SERVERS
+from .commands.greeters import files_of
+from .known_programs import GREETERS, X_SERVERS
 from .processes import Occupant
 
 

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import Finding, raised
-from .._bsd.audit import has_single_user_mode
-from .._bsd.survey import Survey
-from .._editor.edit import edit
+from .._bsd.audit_result import Survey
+from .._bsd.checks.single_user import has_single_user_mode
 from .._login.access import Meets, picture
 from .._login.permissions import Exposure
+from .._ttys.editor.edit import edit
 from .._ttys.entries import entries, first_named
 from .._ttys.names import matching
 from .._ttys.parser import Line

@@ -12,10 +12,10 @@ from .._base.errors import TtysError, listed, shown
 from .._base.findings import Finding, raised
 from .._linux import pam, rescue
 from .._linux.facts import Facts
+from .._linux.systemd.unit_paths import LOCAL_UNITS
 from .._linux.terminals import doors, terminal_names, units_of
-from .._linux.unit_places import LOCAL_UNITS
 from .._login.accounts import locked_root
-from .._login.guard import lost_logins, refuse_lockout
+from .._login.lockout import lost_logins, refuse_lockout
 from .._ttys.names import is_pattern, matching, without_dev
 from .settings import Settings
 from .verdict import drift

@@ -13,12 +13,12 @@ from .._base.errors import TtysError
 from .._bsd.facts import Facts
 from .._bsd.getty import reachable
 from .._bsd.terminals import Terminal, classes_of, terminals
-from .._editor.edit import edit
 from .._gettytab.classes import Gettytab, Value
 from .._gettytab.edit import edit as edit_classes
 from .._gettytab.parser import parse
 from .._gettytab.requests import Request
 from .._login.access import Meets, access_findings
+from .._ttys.editor.edit import edit
 from .._ttys.parser import Line
 from .acceptance import unaccepted
 from .settings import Settings

@@ -12,10 +12,10 @@ from .._base.errors import TtysError
 from .._base.text import valid_text
 from .._bsd.facts import Facts
 from .._bsd.terminals import terminals
-from .._editor.edit import edit
-from .._editor.tidy import marked_comment
 from .._login.access import Meets
 from .._ttys.dialects import Dialect
+from .._ttys.editor.edit import edit
+from .._ttys.editor.tidy import marked_comment
 from .._ttys.lexer import fields, split_ending, words
 from .._ttys.lint import syntax_findings
 from .._ttys.parser import Line, read_line

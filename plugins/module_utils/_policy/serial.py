@@ -10,11 +10,11 @@ from .._base.errors import TtysError
 from .._bsd.facts import Facts
 from .._bsd.loaders import lines_on_port, port_name
 from .._bsd.terminals import terminals
-from .._editor.edit import edit
 from .._gettytab.edit import edit as edit_classes
 from .._gettytab.parser import parse
 from .._gettytab.requests import Request
 from .._login.access import Meets
+from .._ttys.editor.edit import edit
 from .._ttys.entries import first_named
 from .._ttys.parser import Line
 

@@ -12,7 +12,7 @@ from .._base.errors import TtysError, listed, nearest, shown
 from .._base.findings import Finding, raised
 from .._base.kinds import SEVERITIES, Severity
 from .._base.lists import as_list
-from .._editor.requests import slips_in
+from .._ttys.editor.requests import slips_in
 from .._ttys.names import matching
 from .._ttys.pattern_slips import pattern_slips
 

@@ -7,10 +7,10 @@ from unittest import mock
 
 import pytest
 
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit_result import predict
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import Device
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.look import look
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.survey import predict
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import GETTY, LOGIN
 from support.hosts import make_facts, named_host, with_root

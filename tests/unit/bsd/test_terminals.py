@@ -4,8 +4,8 @@ import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import terminals
-from ansible_collections.ttyctl.unix.plugins.module_utils._editor.requests import make_item
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Program
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.editor.requests import make_item
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.hosts import GETTYTAB, make_facts, named_host
 

@@ -145,7 +145,7 @@ def test_mend_never_opens_anything(harden):
 def test_the_lock_is_held_from_the_look_to_the_last_look(harden, monkeypatch, tmp_path):
     import fcntl
 
-    from ansible_collections.ttyctl.unix.plugins.module_utils._bsd import survey
+    from ansible_collections.ttyctl.unix.plugins.module_utils._bsd import audit_result as survey
 
     held = []
 

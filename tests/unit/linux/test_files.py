@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.boot import read_boots
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.conditions import has_false_condition
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.unit_places import units_on_terminals
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.kernel_arguments import read_boots
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.conditions import has_false_condition
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.unit_paths import units_on_terminals
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.image import Image
 from support.images import lay_out
 

@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.unit_files import (
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.unit_files import (
     commands,
     read_environment_file,
     read_section,

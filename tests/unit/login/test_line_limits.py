@@ -7,10 +7,10 @@ import random
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import look
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import identify
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.look import look
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.gate import Seat
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.hash_db import read_pairs
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.limits.hash_db import read_pairs
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Seat
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.image import Image as Mounted
 from support.files import GETTY, ROOT, json_lines
 from support.images import HASHES, Image, account

@@ -6,9 +6,9 @@ import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.gate import Gate, Seat, empty_passwords, pam_findings
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam_files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Gate, Seat, empty_passwords, pam_findings
 from support.hosts import with_root
 
 ALICE = Account("alice", 1000, "set", groups=frozenset({"staff"}))

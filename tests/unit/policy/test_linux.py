@@ -7,14 +7,14 @@ import pytest
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.lookups import Lookups
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.audit import audit
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.boot import Boot
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.facts import Facts
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.kernel_arguments import Boot
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import BLOCK, LOGIN, SECURETTY, Pam
+from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.units import Unit
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.terminals import terminals
-from ansible_collections.ttyctl.unix.plugins.module_utils._linux.units import Unit
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Program
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam_files import read_stack
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy import linux
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, conclude

@@ -2,8 +2,8 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._editor.requests import words_asked_for
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.dialects import DIALECTS
+from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.editor.requests import words_asked_for
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.guess import guess_dialect
 from support.files import FREEBSD, LOGIN
 

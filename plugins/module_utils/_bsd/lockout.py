@@ -1,0 +1,130 @@
+# Copyright (c) the ttyctl.unix maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+"""What a change of a BSD's files does beyond what was asked: one refusal, and warnings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from .._base.errors import listed, shown
+from .._base.text import valid_text
+from .._login.access import Meets
+from .._login.lockout import Door, lost_logins, refuse_lockout
+from .._ttys.dialects import Dialect
+from .._ttys.entries import entries
+from .._ttys.parser import Line, read_line
+from .audit_result import Survey
+from .facts import Facts
+from .terminals import Terminal, gate_behind, terminals
+
+
+def guard(before: Survey, after: Survey, lockout_option: str | None) -> list[str]:
+    """Raise for a lock-out, unless no option is named that would allow it. Else return warnings."""
+    old, new = _doors(before), _doors(after)
+    if lockout_option:
+        causes = [f" {shown(terminal.name)} {why}." for terminal in after.terminals if (why := _why_useless(terminal))]
+        refuse_lockout(old, new, "".join(causes[:3]), lockout_option)
+    warnings = [*side_effects(before.lines, after.lines, after.facts.dialect), *lost_logins(old, new)]
+    warnings += _newly_kept_off(before, after)
+    if new and _has_unconditional_login(before.terminals) and not _has_unconditional_login(after.terminals):
+        left = listed(shown(door.name) for door in new if door.works)
+        warnings.append(f"The remaining login lines ({left}) start only on a console. Check `sysctl kern.console`.")
+    if after.facts.is_live and after.facts.dialect.init_keeps_process:
+        warnings += _kept_windows(before.terminals, after.terminals)
+    return warnings
+
+
+def side_effects(before: list[Line], after: list[Line], dialect: Dialect) -> Iterator[str]:
+    if dialect.position_is_slot and (moved := _first_shifted(before, after)):
+        yield (
+            f"Removing an entry shifts the utmp slots of those after it, from {shown(moved)} on, "
+            "so who(1) may be wrong until the next boot. Turning a line off shifts nothing."
+        )
+    if newly_read := _newly_read(before, after, dialect):
+        yield (
+            f"The line of {shown(newly_read)} was skipped or cut short, and is now read in full, "
+            "with words that the task did not name. Check it in the diff."
+        )
+
+
+def _why_useless(terminal: Terminal) -> str:
+    if not terminal.lasts:
+        return "is off on a later line"
+    if terminal.closed_by:
+        return f"is in the group {shown(terminal.seat.group)}, and refuses everyone by {terminal.closed_by}"
+    return terminal.login.why if terminal.login.kind is Meets.BROKEN else ""
+
+
+def _newly_kept_off(before: Survey, after: Survey) -> Iterator[str]:
+    """Of a line whose new group shuts someone out, and of one that is turned on for nobody."""
+    if problem := after.facts.problems.get("limits"):
+        yield f"Who may use each line after this change was not checked. {problem}"
+    gate, old = after.facts.gate, {terminal.name: terminal for terminal in before.terminals}
+    lines_by_loss: dict[tuple[str, str], list[str]] = {}
+    for terminal in after.terminals:
+        earlier = old.get(terminal.name)
+        if terminal.login.kind is not Meets.PASSWORD:
+            continue
+        if earlier and earlier.seat.group != terminal.seat.group:
+            kept_off = gate.kept_off(terminal.seat)
+            lost = {who: file for who, file in kept_off.items() if gate.admits(who, earlier.seat, True) != "no"}
+        else:
+            lost = gate.kept_off(terminal.seat) if terminal.closed_by and not earlier else {}
+        if lost:
+            people = listed(shown(account.name) if account else "the directory's accounts" for account in lost)
+            lines_by_loss.setdefault((people, listed(sorted(set(lost.values())))), []).append(shown(terminal.name))
+    for (people, files), names in lines_by_loss.items():
+        yield f"After this change {people} cannot log in on {listed(names)}. If they should, allow that in {files}."
+
+
+def _doors(seen: Survey) -> list[Door]:
+    by_text = terminals(seen.lines, seen.facts.text_only())
+    return [
+        _door(terminal, seen.facts)
+        for terminal, as_written in zip(seen.terminals, by_text)
+        if terminal.gives_login or as_written.gives_login
+    ]
+
+
+def _door(terminal: Terminal, facts: Facts) -> Door:
+    kind = terminal.login.kind
+    # A greeter does not heed `secure`. Nothing tells who will use a file that is not the host's own.
+    seat = terminal.seat._replace(is_listed=True) if kind is Meets.GREETER else terminal.seat
+    gate = gate_behind(terminal.login, facts)
+    return Door(
+        name=terminal.name,
+        works=terminal.gives_login,
+        admits_someone=not (facts.is_own and terminal.login.asks) or gate.admits_someone(seat),
+        admits_root=terminal.root_allowed and kind is Meets.PASSWORD,
+        is_console=facts.device_of(terminal.name) in (facts.consoles or ()),
+        is_known=terminal.login.is_known,
+    )
+
+
+def _has_unconditional_login(running: Sequence[Terminal]) -> bool:
+    return any(terminal.gives_login and not terminal.needs_console for terminal in running)
+
+
+def _kept_windows(before: Sequence[Terminal], after: Sequence[Terminal]) -> Iterator[str]:
+    old = {terminal.name: terminal.entry.settings.get("window=") for terminal in before}
+    for terminal in after:
+        if old.get(terminal.name) not in (None, "", terminal.entry.settings.get("window=")):
+            yield f"init keeps the old window= of {shown(terminal.name)} running. Turn the line off and on again."
+
+
+def _first_shifted(before: list[Line], after: list[Line]) -> str | None:
+    old, new = ([entry.name for entry in entries(lines)] for lines in (before, after))
+    old_position = {name: position for position, name in reversed(list(enumerate(old)))}
+    return next((name for position, name in enumerate(new) if position < old_position.get(name, 0)), None)
+
+
+def _newly_read(before: list[Line], after: list[Line], dialect: Dialect) -> str | None:
+    misread = [line for line in before if line.settings and (line.skipped or not line.raw.endswith(b"\n"))]
+    if not misread:
+        return None
+    raws, names = {line.raw for line in after}, {line.name for line in after}
+    for line in misread:
+        meant = line if line.skipped else read_line(line.raw + b"\n", dialect, line.number)
+        if (line.skipped or meant.reading != line.reading) and line.raw not in raws and meant.name in names:
+            return valid_text(meant.name)
+    return None
