@@ -82,7 +82,7 @@ class LookupModule(LookupBase):
         hosts = sorted(hosts_matching(patterns, variables, self._loader, limit))
         # In a larger playbook, a limit that leaves harden no host is the ordinary way to skip it.
         is_passed_over = not hosts and limit and playbook == "harden" and not is_whole_run
-        run = fleet_run.Run(
+        run = fleet_run.PlaybookRun(
             playbook=playbook,
             hosts=hosts,
             pattern=patterns,

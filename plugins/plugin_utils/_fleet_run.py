@@ -29,7 +29,7 @@ _MISPLACED = (
 )
 
 
-class Run(NamedTuple):
+class PlaybookRun(NamedTuple):
     playbook: str
     hosts: Sequence[str]
     pattern: Sequence[str]
@@ -41,11 +41,11 @@ class Run(NamedTuple):
     may_be_skipped: bool = False  # by the tags of a larger playbook, and no task has run yet
 
 
-def current() -> Run:
-    return Run(**ledger.read("run"))
+def current() -> PlaybookRun:
+    return PlaybookRun(**ledger.read("run"))
 
 
-def begin(run: Run) -> None:
+def begin(run: PlaybookRun) -> None:
     """Once the run is certain, no earlier pass stands in a report folder, however it ends."""
     ledger.clear()
     _open(run)
@@ -71,7 +71,7 @@ def learn_from_inventory(variables: Mapping[str, Any], loader: Any) -> None:
         _open(run._replace(directories=folders, held="" if is_whole else _MISPLACED, knows_inventory=True))
 
 
-def _open(run: Run) -> None:
+def _open(run: PlaybookRun) -> None:
     ledger.write("run", run._asdict())
     unfinished = {**_report(run, {}), "summary": ["The run did not finish, or had no host to check."]}
     for directory in () if run.may_be_skipped else run.directories:
@@ -147,5 +147,5 @@ def _result(name: str) -> Mapping[str, Any]:
     return unchecked(_LEFT_OUT) if name in (ledger.read("left-out") or ()) else skipped(_SKIPPED)
 
 
-def _report(run: Run, results: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+def _report(run: PlaybookRun, results: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     return report(results, run.playbook, run_details(run.limit, run.pattern, run.inventory))

@@ -6,14 +6,14 @@ from contextlib import suppress
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.text import readable
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit import examine
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit import audit
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import identify
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd import unit_files
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.systemd.conditions import has_false_condition
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account, Accounts
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Gate, Seat, pam_findings
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import LoginRules, LoginTty, pam_findings
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.interface import Identity, Status
 from support.recording import Replay
 
@@ -77,7 +77,7 @@ def check_bsd(pick, mutated):
     path = pick([*COMMON, *OWN[system]])
     files[path] = mutated(files[path])
     with suppress(TtysError):
-        examine(identify(Files(system, files)), "/etc/ttys", "auto")
+        audit(identify(Files(system, files)), "/etc/ttys", "auto")
 
 
 def check_unit(_pick, mutated):
@@ -91,8 +91,8 @@ def check_linux_pam(_pick, mutated):
     files = {"/etc/pam.d/login": "auth include other\n", "/etc/pam.d/other": readable(mutated(LINUX_PAM))}
     files["/etc/pam.d/common"] = "auth required pam_unix.so\n"
     with suppress(TtysError):
-        gate = Gate(Accounts((Account("root", 0, "set"),)), read_stack("linux", files.get), UNSEEN)
-        list(pam_findings(gate, [Seat("tty1", is_listed=True)]))
+        login_rules = LoginRules(Accounts((Account("root", 0, "set"),)), read_stack("linux", files.get), UNSEEN)
+        list(pam_findings(login_rules, [LoginTty("tty1", is_listed=True)]))
 
 
 CHECKS = [check_bsd, check_bsd, check_bsd, check_unit, check_linux_pam]

@@ -15,39 +15,39 @@ from .._ttys.dialects import DIALECTS
 from .._ttys.lint import syntax_findings
 from .._ttys.mixups import refuse_gettytab
 from .._ttys.parser import parse
-from .audit_result import Survey, predict, with_processes
-from .checks.boot import startup_findings
+from .audit_result import AuditResult, predict, with_processes
+from .checks.boot import boot_findings
 from .checks.host import host_findings
 from .checks.single_user import missing_file_findings
-from .gather.facts import look
+from .gather.facts import gather_facts
 from .host import Host
 from .paths import diskless_findings, diskless_templates
 from .terminals import terminals
 
 
-def examine(host: Host, path: str, asked: str, trusted: tuple[str, ...] = ()) -> tuple[bytes | None, Survey]:
+def audit(host: Host, path: str, asked: str, trusted: tuple[str, ...] = ()) -> tuple[bytes | None, AuditResult]:
     """The file's content, and all findings."""
     data = read_file(host.machine, path)
     refuse_gettytab(path, data or b"")
-    facts = look(host, path, host.dialect_for(path, data or b"", asked), trusted=trusted)
+    facts = gather_facts(host, path, host.dialect_for(path, data or b"", asked), trusted=trusted)
     unjudged = [not_checked(host.why_not_judged)] if host.why_not_judged else []
     if data is None:
-        is_needed = facts.is_own and host.system.is_bsd
+        is_needed = facts.is_system_file and host.system.is_bsd
         missing = [*missing_file_findings(facts), *host_findings((), facts)] if is_needed else []
-        return None, Survey(facts, [], [], [*missing, *unjudged])
-    seen = with_processes(predict(parse(data, facts.dialect), facts))
-    findings = [*syntax_findings(seen.lines, facts.dialect), *seen.findings, *unjudged]
-    findings += startup_findings(seen.terminals, facts)
+        return None, AuditResult(facts, [], [], [*missing, *unjudged])
+    audited = with_processes(predict(parse(data, facts.dialect), facts))
+    findings = [*syntax_findings(audited.lines, facts.dialect), *audited.findings, *unjudged]
+    findings += boot_findings(audited.terminals, facts)
     if asked == "auto" and not host.knows_dialect_of(path):
-        findings += _hidden_by_the_guess(seen)
-    if facts.is_own and not host.is_running:
+        findings += _hidden_by_the_guess(audited)
+    if facts.is_system_file and not host.is_running:
         findings += diskless_findings(host.machine)
-    return data, seen._replace(findings=findings)
+    return data, audited._replace(findings=findings)
 
 
 def diskless_copies(host: Host, path: str) -> dict[str, Host]:
     """A diskless image as it is once rc has filled /etc, by the folder that wins."""
-    if host.is_running or not host.owns(path):
+    if host.is_running or not host.boots_with(path):
         return {}
     rootdir = host.machine.rootdir
     return {each[0]: host._replace(machine=Image(rootdir, each)) for each in diskless_templates(host.machine)}
@@ -57,14 +57,16 @@ def of_copy(finding: Finding, folder: str) -> Finding:
     return finding._replace(message=f"With the diskless copy in {folder}/etc: {finding.message}")
 
 
-def _hidden_by_the_guess(seen: Survey) -> Iterator[Finding]:
+def _hidden_by_the_guess(audited: AuditResult) -> Iterator[Finding]:
     """Each system's getty has capabilities that the others pass over."""
-    facts = seen.facts
-    closed = {terminal.name for terminal in seen.terminals if terminal.getty_class and not terminal.access.may_be_open}
+    facts = audited.facts
+    closed = {
+        terminal.name for terminal in audited.terminals if terminal.getty_class and not terminal.access.may_be_open
+    }
     has_classes = facts.gettytab_data is None or any(key in facts.gettytab_data for key in (b"al=", b"pp=", b"iM="))
     for name in GETTYS if closed and has_classes else ():
         other = facts._replace(dialect=DIALECTS[name]).with_gettytab(facts.gettytab_data)
-        for terminal in terminals(seen.lines, other):
+        for terminal in terminals(audited.lines, other):
             if terminal.name in closed and terminal.access.may_be_open:
                 yield not_checked(
                     f"The file was guessed to be {facts.dialect.name}'s. On {name}, {shown(terminal.name)} "

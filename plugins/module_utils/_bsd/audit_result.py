@@ -10,43 +10,43 @@ from .._base.findings import Finding
 from .._ttys.parser import Line
 from .checks.host import host_findings, permission_findings
 from .checks.pam import login_findings
-from .checks.processes import differences
+from .checks.processes import process_findings
 from .checks.single_user import single_user_findings
-from .checks.terminals import audit_terminals
+from .checks.terminals import terminal_findings
 from .facts import Facts
 from .terminals import Terminal, terminals
 
 _LOOKS_FOR_INIT, _SECONDS_BETWEEN = 15, 0.2
 
 
-class Survey(NamedTuple):
+class AuditResult(NamedTuple):
     facts: Facts
     lines: list[Line]
     terminals: list[Terminal]
     findings: list[Finding]
 
 
-def predict(lines: list[Line], facts: Facts) -> Survey:
+def predict(lines: list[Line], facts: Facts) -> AuditResult:
     """For lines that init has not seen."""
     running = terminals(lines, facts)
     findings = [
         *single_user_findings(lines, facts),
-        *audit_terminals(running, facts),
+        *terminal_findings(running, facts),
         *login_findings(running, facts),
         *permission_findings(facts),
         *host_findings(running, facts),
     ]
-    return Survey(facts, lines, running, findings)
+    return AuditResult(facts, lines, running, findings)
 
 
-def with_processes(seen: Survey, after_reload: bool = False) -> Survey:
+def with_processes(audited: AuditResult, after_reload: bool = False) -> AuditResult:
     """After a reload init gets a moment to act. Waiting passes nothing: what the last look shows counts."""
-    if not seen.facts.is_live:
-        return seen
-    found = list(differences(seen.lines, seen.terminals, seen.facts))
+    if not audited.facts.is_live:
+        return audited
+    found = list(process_findings(audited.lines, audited.terminals, audited.facts))
     for _look in range(_LOOKS_FOR_INIT if after_reload else 0):
         if not any(finding.id != "not-checked" for finding in found):
             break
-        seen.facts.host.machine.sleep(_SECONDS_BETWEEN)
-        found = list(differences(seen.lines, seen.terminals, seen.facts))
-    return seen._replace(findings=seen.findings + found)
+        audited.facts.host.machine.sleep(_SECONDS_BETWEEN)
+        found = list(process_findings(audited.lines, audited.terminals, audited.facts))
+    return audited._replace(findings=audited.findings + found)

@@ -19,7 +19,7 @@ from .._login.commands.program_files import UNSEEN
 from .._login.limits.line_limits import LineLimits
 from .._login.pam.files import Stack
 from .._login.permissions import Exposure
-from .._login.rules import Gate
+from .._login.rules import LoginRules
 from .._ttys.dialects import Dialect
 from .host import Host
 
@@ -39,7 +39,7 @@ class Facts(NamedTuple):
     path: str
     dialect: Dialect
     gettytab_path: str
-    is_own: bool = False  # the file is the one that this host or image boots with
+    is_system_file: bool = False  # the file is the one that this host or image boots with
     is_jail: bool | None = False  # None if the system should have answered and did not
     appliance: str = ""
     consoles: tuple[str, ...] | None = None  # the kernel's active ones, the main one first
@@ -60,20 +60,24 @@ class Facts(NamedTuple):
     @property
     def is_live(self) -> bool:
         """Whether this host's init runs the file now."""
-        return self.is_own and self.host.is_running and self.host.system.is_bsd and self.is_jail is False
+        return self.is_system_file and self.host.is_running and self.host.system.is_bsd and self.is_jail is False
 
     @property
-    def gate(self) -> Gate:
-        return Gate(self.accounts, self.pam, self.programs, limits=self.limits)
+    def login_rules(self) -> LoginRules:
+        return LoginRules(self.accounts, self.pam, self.programs, limits=self.limits)
 
     @property
-    def widest_gate(self) -> Gate:
+    def rules_without_limits(self) -> LoginRules:
         """For ways in, which count even on a line that login.conf or login.access closes today."""
-        return Gate(self.accounts, self.pam, self.programs)
+        return LoginRules(self.accounts, self.pam, self.programs)
 
     @property
     def passwords_path(self) -> str:
-        return "/etc/master.passwd" if self.is_own else posixpath.join(posixpath.dirname(self.path), "master.passwd")
+        return (
+            "/etc/master.passwd"
+            if self.is_system_file
+            else posixpath.join(posixpath.dirname(self.path), "master.passwd")
+        )
 
     def device_of(self, name: str) -> str:
         """The terminal that a name stands for."""

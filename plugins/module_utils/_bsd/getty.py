@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 
 from .._base.errors import shown
 from .._gettytab.classes import Gettytab, Value
-from .._login.access import Access, Context, Meets, unknown, worst
+from .._login.access import Access, CommandContext, LoginKind, unknown, worst
 from .._login.commands.shell import follow_text
 from .._login.known_programs import loads_code
 
@@ -21,32 +21,32 @@ class Getty:
         self._gettytab, self._needs_its_class = gettytab, needs_its_class
         self._judged: dict[str, Access] = {}
 
-    def __call__(self, argv: list[str], context: Context) -> Access:
+    def __call__(self, argv: list[str], context: CommandContext) -> Access:
         """argv ends in the terminal's name, which init appends."""
         remedy = f'Give it exactly one class, such as "{argv[0]} std.9600".'
         if len(argv) > 3 and argv[2] != argv[-1] and not (argv[2] == "-" and context.attached):
             why = f"gives getty two arguments, so it takes {shown(argv[2])} for the device"
-            access = Access(Meets.BROKEN, why, remedy)
+            access = Access(LoginKind.BROKEN, why, remedy)
             # If that is a real terminal, the class works there.
             if (elsewhere := self.of_class(argv[1], context)).may_be_open:
                 access = elsewhere
         elif len(argv) < 3 and not context.attached:
-            return Access(Meets.BROKEN, "gives getty no class, so it exits at once", remedy)
+            return Access(LoginKind.BROKEN, "gives getty no class, so it exits at once", remedy)
         else:
             access = self.of_class(argv[1] if len(argv) > 1 else "default", context)
         return access._replace(getty=tuple(argv))
 
-    def of_class(self, name: str, context: Context) -> Access:
+    def of_class(self, name: str, context: CommandContext) -> Access:
         gettytab = self._gettytab
         if gettytab is None:
-            return Access(Meets.PASSWORD)
+            return Access(LoginKind.PASSWORD)
         if name not in self._judged:
-            self._judged[name] = Access(Meets.PASSWORD)  # in case lo= leads back here
+            self._judged[name] = Access(LoginKind.PASSWORD)  # in case lo= leads back here
             values = gettytab.resolve(name)
             found = [_of_values(name, values, context)]
             if self._needs_its_class and (fault := gettytab.expand(name).fault):
                 why = f"has the class {shown(name)}, which {fault}, so getty dies before it gives a prompt"
-                found.append(Access(Meets.BROKEN, why, "Correct the name, or the class in gettytab."))
+                found.append(Access(LoginKind.BROKEN, why, "Correct the name, or the class in gettytab."))
             for later in reachable(name, gettytab)[1:]:
                 if (access := _of_values(later, gettytab.resolve(later), context)).may_be_open:
                     found.append(access._replace(capability=next(_successors(values, gettytab))[0]))
@@ -75,7 +75,7 @@ def _successors(values: Mapping[str, Value], gettytab: Gettytab) -> Iterator[tup
         yield from (("ps", name) for name in gettytab.records if name.startswith("std."))
 
 
-def _of_values(name: str, values: Mapping[str, Value], context: Context) -> Access:
+def _of_values(name: str, values: Mapping[str, Value], context: CommandContext) -> Access:
     context = context._replace(attached=True)
     found = []
     if values.get("iM"):
@@ -90,15 +90,15 @@ def _of_values(name: str, values: Mapping[str, Value], context: Context) -> Acce
     return worst(*found)
 
 
-def _login(name: str, values: Mapping[str, Value], context: Context) -> Access:
+def _login(name: str, values: Mapping[str, Value], context: CommandContext) -> Access:
     user = None if "nn" in values else values.get("al")
     if user is not None and (not any(map(str.isalnum, str(user))) or str(user).startswith("-")):
         why = f"has the class {shown(name)}, whose al= is empty or no name, so getty gives no prompt"
-        return Access(Meets.BROKEN, why, "Remove al= from the class with ttyctl.unix.gettytab.")
+        return Access(LoginKind.BROKEN, why, "Remove al= from the class with ttyctl.unix.gettytab.")
     program = str(values.get("lo", _LOGIN))
     if "lo" in values and not (context.programs[program].exists and context.programs[program].executable):
         why = f"has the class {shown(name)}, whose lo= names {shown(program)}, which is missing or not executable"
-        return Access(Meets.BROKEN, why, "Install the program, or correct lo= with ttyctl.unix.gettytab.")
+        return Access(LoginKind.BROKEN, why, "Install the program, or correct lo= with ttyctl.unix.gettytab.")
     # Without al= or nn the user types the last argument, and a shell would take commands from /dev/tty.
     arguments = ["-fp", str(user)] if user else ["-p", "--", "/dev/tty"]
     access = context.follow([program, "-p"] if "nn" in values else [program, *arguments])

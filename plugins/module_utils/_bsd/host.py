@@ -116,11 +116,11 @@ class Host(NamedTuple):
     def is_same_file(self, one: str, other: str) -> bool:
         return self.machine.resolve(one) == self.machine.resolve(other)
 
-    def owns(self, path: str) -> bool:
+    def boots_with(self, path: str) -> bool:
         return self.is_same_file(path, self.ttys_path)
 
     def knows_dialect_of(self, path: str) -> bool:
-        return self.system.file_is_known and (self.owns(path) or not self.is_running)
+        return self.system.file_is_known and (self.boots_with(path) or not self.is_running)
 
     def dialect_for(self, path: str, data: bytes, asked: str, task_words: Collection[str] = ()) -> Dialect:
         if asked in ("auto", self.dialect.name) and self.knows_dialect_of(path):
@@ -129,7 +129,7 @@ class Host(NamedTuple):
 
     def misreadings(self, path: str, dialect: Dialect) -> list[str]:
         """Where a task's path or dialect is not what this host goes by."""
-        if self.is_same_file(path, TTYS) and not self.owns(path):
+        if self.is_same_file(path, TTYS) and not self.boots_with(path):
             return [f"This host reads {self.ttys_path}, not {path}. Leave path out to use the file that counts."]
         if self.is_running and self.knows_dialect_of(path) and dialect != self.dialect:
             return [f"This host reads {path} as {self.dialect.name}, not as {dialect.name}. Leave dialect out."]

@@ -8,26 +8,26 @@ from collections.abc import Iterator, Sequence
 
 from .._base.errors import listed, shown
 from .._base.text import valid_text
-from .._login.access import Meets
-from .._login.lockout import Door, lost_logins, refuse_lockout
+from .._login.access import LoginKind
+from .._login.lockout import TerminalLogin, lost_logins, refuse_lockout
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line, read_line
-from .audit_result import Survey
+from .audit_result import AuditResult
 from .facts import Facts
-from .terminals import Terminal, gate_behind, terminals
+from .terminals import Terminal, rules_behind, terminals
 
 
-def guard(before: Survey, after: Survey, lockout_option: str | None) -> list[str]:
+def check_lockout(before: AuditResult, after: AuditResult, lockout_option: str | None) -> list[str]:
     """Raise for a lock-out, unless no option is named that would allow it. Else return warnings."""
-    old, new = _doors(before), _doors(after)
+    old, new = _logins(before), _logins(after)
     if lockout_option:
         causes = [f" {shown(terminal.name)} {why}." for terminal in after.terminals if (why := _why_useless(terminal))]
         refuse_lockout(old, new, "".join(causes[:3]), lockout_option)
     warnings = [*side_effects(before.lines, after.lines, after.facts.dialect), *lost_logins(old, new)]
     warnings += _newly_kept_off(before, after)
     if new and _has_unconditional_login(before.terminals) and not _has_unconditional_login(after.terminals):
-        left = listed(shown(door.name) for door in new if door.works)
+        left = listed(shown(login.name) for login in new if login.works)
         warnings.append(f"The remaining login lines ({left}) start only on a console. Check `sysctl kern.console`.")
     if after.facts.is_live and after.facts.dialect.init_keeps_process:
         warnings += _kept_windows(before.terminals, after.terminals)
@@ -51,25 +51,25 @@ def _why_useless(terminal: Terminal) -> str:
     if not terminal.lasts:
         return "is off on a later line"
     if terminal.closed_by:
-        return f"is in the group {shown(terminal.seat.group)}, and refuses everyone by {terminal.closed_by}"
-    return terminal.login.why if terminal.login.kind is Meets.BROKEN else ""
+        return f"is in the group {shown(terminal.tty.group)}, and refuses everyone by {terminal.closed_by}"
+    return terminal.login.why if terminal.login.kind is LoginKind.BROKEN else ""
 
 
-def _newly_kept_off(before: Survey, after: Survey) -> Iterator[str]:
+def _newly_kept_off(before: AuditResult, after: AuditResult) -> Iterator[str]:
     """Of a line whose new group shuts someone out, and of one that is turned on for nobody."""
     if problem := after.facts.problems.get("limits"):
         yield f"Who may use each line after this change was not checked. {problem}"
-    gate, old = after.facts.gate, {terminal.name: terminal for terminal in before.terminals}
+    login_rules, old = after.facts.login_rules, {terminal.name: terminal for terminal in before.terminals}
     lines_by_loss: dict[tuple[str, str], list[str]] = {}
     for terminal in after.terminals:
         earlier = old.get(terminal.name)
-        if terminal.login.kind is not Meets.PASSWORD:
+        if terminal.login.kind is not LoginKind.PASSWORD:
             continue
-        if earlier and earlier.seat.group != terminal.seat.group:
-            kept_off = gate.kept_off(terminal.seat)
-            lost = {who: file for who, file in kept_off.items() if gate.admits(who, earlier.seat, True) != "no"}
+        if earlier and earlier.tty.group != terminal.tty.group:
+            kept_off = login_rules.kept_off(terminal.tty)
+            lost = {who: file for who, file in kept_off.items() if login_rules.admits(who, earlier.tty, True) != "no"}
         else:
-            lost = gate.kept_off(terminal.seat) if terminal.closed_by and not earlier else {}
+            lost = login_rules.kept_off(terminal.tty) if terminal.closed_by and not earlier else {}
         if lost:
             people = listed(shown(account.name) if account else "the directory's accounts" for account in lost)
             lines_by_loss.setdefault((people, listed(sorted(set(lost.values())))), []).append(shown(terminal.name))
@@ -77,25 +77,25 @@ def _newly_kept_off(before: Survey, after: Survey) -> Iterator[str]:
         yield f"After this change {people} cannot log in on {listed(names)}. If they should, allow that in {files}."
 
 
-def _doors(seen: Survey) -> list[Door]:
-    by_text = terminals(seen.lines, seen.facts.text_only())
+def _logins(audited: AuditResult) -> list[TerminalLogin]:
+    by_text = terminals(audited.lines, audited.facts.text_only())
     return [
-        _door(terminal, seen.facts)
-        for terminal, as_written in zip(seen.terminals, by_text)
+        _login(terminal, audited.facts)
+        for terminal, as_written in zip(audited.terminals, by_text)
         if terminal.gives_login or as_written.gives_login
     ]
 
 
-def _door(terminal: Terminal, facts: Facts) -> Door:
+def _login(terminal: Terminal, facts: Facts) -> TerminalLogin:
     kind = terminal.login.kind
     # A greeter does not heed `secure`. Nothing tells who will use a file that is not the host's own.
-    seat = terminal.seat._replace(is_listed=True) if kind is Meets.GREETER else terminal.seat
-    gate = gate_behind(terminal.login, facts)
-    return Door(
+    tty = terminal.tty._replace(is_listed=True) if kind is LoginKind.GREETER else terminal.tty
+    login_rules = rules_behind(terminal.login, facts)
+    return TerminalLogin(
         name=terminal.name,
         works=terminal.gives_login,
-        admits_someone=not (facts.is_own and terminal.login.asks) or gate.admits_someone(seat),
-        admits_root=terminal.root_allowed and kind is Meets.PASSWORD,
+        admits_someone=not (facts.is_system_file and terminal.login.asks) or login_rules.admits_someone(tty),
+        admits_root=terminal.root_allowed and kind is LoginKind.PASSWORD,
         is_console=facts.device_of(terminal.name) in (facts.consoles or ()),
         is_known=terminal.login.is_known,
     )

@@ -14,7 +14,7 @@ from .._login.sessions import last_change
 from .._ttys.dialects import Dialect
 from .._ttys.entries import entries
 from .._ttys.parser import Line
-from .checks.processes import Terminals
+from .checks.processes import RunningTerminals
 from .facts import Facts
 from .terminals import terminals
 
@@ -30,7 +30,7 @@ class Reload(NamedTuple):
 
 def plan_reload(facts: Facts, before: list[Line], after: list[Line], has_new_classes: bool = False) -> Reload:
     host = facts.host
-    if not (host.system.is_bsd and host.is_running and facts.is_own) or facts.is_jail:
+    if not (host.system.is_bsd and host.is_running and facts.is_system_file) or facts.is_jail:
         return Reload()
     facts = facts._replace(dialect=host.dialect)
     old_flags, new_flags = (_line_flags(lines, facts.dialect) for lines in (before, after))
@@ -87,8 +87,8 @@ def _wait_until_files_are_old(facts: Facts) -> None:
 
 def _restart_gettys(facts: Facts, lines: list[Line]) -> bool:
     pids = []
-    with suppress(TtysError):  # the look that follows says that ps gives no answer
-        pids = Terminals(lines, terminals(lines, facts), facts).outdated_gettys()
+    with suppress(TtysError):  # the audit that follows says that ps gives no answer
+        pids = RunningTerminals(lines, terminals(lines, facts), facts).outdated_gettys()
     for pid in pids:
         facts.host.machine.signal(pid, "TERM")
     return bool(pids)

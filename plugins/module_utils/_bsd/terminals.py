@@ -14,9 +14,9 @@ from .._base.text import valid_text
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.stock import stock_ways_in
-from .._login.access import Access, Context, Meets, worst
+from .._login.access import Access, CommandContext, LoginKind, worst
 from .._login.commands.follow import follow
-from .._login.rules import Gate, Seat
+from .._login.rules import LoginRules, LoginTty
 from .._ttys.dialects import Dialect
 from .._ttys.entries import Entry, entries
 from .._ttys.parser import Line, Settings
@@ -42,7 +42,7 @@ class Terminal(NamedTuple):
     window: Access | None  # what its window= gives, if that may be a way in
     obstacle: Obstacle
     lasts: bool  # no later line of its name turns it off at the next reload
-    seat: Seat  # by the first line of its name, which login goes by
+    tty: LoginTty  # by the first line of its name, which login goes by
     root_allowed: bool
     closed_by: str = ""  # login.conf or login.access, if that leaves nobody who may log in here
 
@@ -58,7 +58,7 @@ class Terminal(NamedTuple):
     @property
     def gives_login(self) -> bool:
         """A program that we do not know might."""
-        return self.lasts and not self.obstacle and self.login.kind not in (Meets.BROKEN, Meets.NOTHING)
+        return self.lasts and not self.obstacle and self.login.kind not in (LoginKind.BROKEN, LoginKind.NOTHING)
 
     @property
     def needs_console(self) -> bool:
@@ -78,40 +78,46 @@ def terminals(lines: Iterable[Line], facts: Facts) -> list[Terminal]:
         ends_off[entry.name] = entry.settings.state == "off"
         if entry.settings.state != "off":
             running.append(entry)
-    context = context_of(facts)
+    context = command_context(facts)
     found = []
     for entry in running:
         argv = [*split_command(entry.settings.command, facts.dialect), entry.name]
         login, window = _login(entry, argv, context, facts), _window(entry, context, facts)
         if not _is_terminal(entry, argv[0], login, facts):  # so what we do not know is a daemon
-            login = Access(Meets.NOTHING) if login.kind is Meets.UNKNOWN else login
-            window = window if window and window.kind is not Meets.UNKNOWN else None
+            login = Access(LoginKind.NOTHING) if login.kind is LoginKind.UNKNOWN else login
+            window = window if window and window.kind is not LoginKind.UNKNOWN else None
         first = first_lines[entry.name]
-        seat = Seat(entry.name, is_listed=first.secure, group=first.get("group=") or "none")
-        gate = gate_behind(login, facts)
+        tty = LoginTty(entry.name, is_listed=first.secure, group=first.get("group=") or "none")
+        login_rules = rules_behind(login, facts)
         obstacle = _obstacle(entry, argv[0], login, facts)
-        lasts, root_allowed, closed_by = not ends_off[entry.name], gate.admits_root(seat), _closed_by(gate, seat)
-        found.append(Terminal(entry, argv, login, window, obstacle, lasts, seat, root_allowed, closed_by))
+        lasts, root_allowed, closed_by = (
+            not ends_off[entry.name],
+            login_rules.admits_root(tty),
+            _closed_by(login_rules, tty),
+        )
+        found.append(Terminal(entry, argv, login, window, obstacle, lasts, tty, root_allowed, closed_by))
     return _with_shared_console(found, facts)
 
 
-def gate_behind(access: Access, facts: Facts) -> Gate:
+def rules_behind(access: Access, facts: Facts) -> LoginRules:
     """Only login that asks for a password holds the line against login.conf and login.access."""
-    return facts.gate if access.kind is Meets.PASSWORD else facts.widest_gate
+    return facts.login_rules if access.kind is LoginKind.PASSWORD else facts.rules_without_limits
 
 
-def context_of(facts: Facts) -> Context:
-    knows_classes = (facts.gettytab or facts.is_own) and not facts.has_gettytab_db and "gettytab" not in facts.problems
+def command_context(facts: Facts) -> CommandContext:
+    knows_classes = (
+        (facts.gettytab or facts.is_system_file) and not facts.has_gettytab_db and "gettytab" not in facts.problems
+    )
     if knows_classes and facts.dialect.name == "freebsd":
         getty = Getty(facts.gettytab or Gettytab([], getty_of("freebsd")), needs_its_class=True)
     else:
         getty = Getty(classes_of(facts))
-    return Context(follow, facts.programs, facts.greeters, getty)
+    return CommandContext(follow, facts.programs, facts.greeters, getty)
 
 
 def classes_of(facts: Facts) -> Gettytab | None:
     """A ttys file that comes alone will meet the system's stock classes."""
-    if facts.gettytab is None and not facts.is_own:
+    if facts.gettytab is None and not facts.is_system_file:
         return stock_ways_in(getty_of(facts.dialect.name))
     return facts.gettytab
 
@@ -132,17 +138,17 @@ def program_obstacle(paths: Iterable[str], facts: Facts) -> Obstacle:
     return "" if all(program.executable for program in programs) else "no-execute"
 
 
-def _login(entry: Entry, argv: list[str], context: Context, facts: Facts) -> Access:
+def _login(entry: Entry, argv: list[str], context: CommandContext, facts: Facts) -> Access:
     if argv[0] in ("", "none"):
         why = "is on but has no command, so init keeps failing"
-        return Access(Meets.BROKEN, why, "Turn it off, or give it a getty.")
+        return Access(LoginKind.BROKEN, why, "Turn it off, or give it a getty.")
     if argv[0][0] in "\"'":
         why = f"has a quote as part of its program's name, {shown(argv[0])}, so init cannot run it"
-        return Access(Meets.BROKEN, why, "Give command without quotes of its own: the module adds them.")
+        return Access(LoginKind.BROKEN, why, "Give command without quotes of its own: the module adds them.")
     return context.follow(argv)
 
 
-def _window(entry: Entry, context: Context, facts: Facts) -> Access | None:
+def _window(entry: Entry, context: CommandContext, facts: Facts) -> Access | None:
     """It runs as root too."""
     command = entry.settings.get("window=")
     access = context.follow(split_command(command, facts.dialect)) if command else None
@@ -186,10 +192,10 @@ def _device_obstacle(entry: Entry, needs_device: bool, facts: Facts) -> Obstacle
     return "no-device" if facts.dialect.init_needs_device and _OPENBSD_SCREEN.fullmatch(entry.name) else "no-hardware"
 
 
-def _closed_by(gate: Gate, seat: Seat) -> str:
-    if not gate.limits.are_set or gate.admits_someone(seat):
+def _closed_by(login_rules: LoginRules, tty: LoginTty) -> str:
+    if not login_rules.limits.are_set or login_rules.admits_someone(tty):
         return ""
-    return " and ".join(sorted(set(gate.kept_off(seat).values())))
+    return " and ".join(sorted(set(login_rules.kept_off(tty).values())))
 
 
 def _with_shared_console(found: list[Terminal], facts: Facts) -> list[Terminal]:
@@ -199,7 +205,7 @@ def _with_shared_console(found: list[Terminal], facts: Facts) -> list[Terminal]:
     if len(names) < 2:
         return found
     why = f"is one terminal with the other of {listed(map(shown, names))}, so their gettys garble each other's logins"
-    broken = Access(Meets.BROKEN, why, "Turn all but one of them off.")
+    broken = Access(LoginKind.BROKEN, why, "Turn all but one of them off.")
     return [
         each._replace(login=broken._replace(getty=each.login.getty)) if each.name in names and each.login.asks else each
         for each in found

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import as_warnings, new_findings
-from .._bsd.audit_result import Survey, predict, with_processes
+from .._bsd.audit_result import AuditResult, predict, with_processes
 from .._bsd.loaders import boot_console
-from .._bsd.lockout import guard
+from .._bsd.lockout import check_lockout
 from .._bsd.reload import plan_reload, reload
 from .._machine.files import read_file
 from .._ttys.parser import Line
@@ -25,13 +25,13 @@ class Change(NamedTuple):
     loader_files: Mapping[str, bytes] = {}
 
 
-def commit(task: Task, before: Survey, change: Change, lockout_option: str = "allow_lockout") -> Saved:
+def commit(task: Task, before: AuditResult, change: Change, lockout_option: str = "allow_lockout") -> Saved:
     task.expect_change()
     facts = before.facts.with_gettytab(change.gettytab)
     if change.loader_files:
         facts = facts._replace(boot_console=boot_console(facts.host, change.loader_files))
     after = predict(change.lines, facts)
-    warnings = guard(before, after, None if task.options["allow_lockout"] else lockout_option)
+    warnings = check_lockout(before, after, None if task.options["allow_lockout"] else lockout_option)
 
     saved = save(task, _changed_files(before, change))
     if saved.written and not saved.failures and task.options["reload"]:
@@ -49,7 +49,7 @@ def commit(task: Task, before: Survey, change: Change, lockout_option: str = "al
     return saved
 
 
-def _changed_files(before: Survey, change: Change) -> dict[str, tuple[bytes | None, bytes]]:
+def _changed_files(before: AuditResult, change: Change) -> dict[str, tuple[bytes | None, bytes]]:
     """A class must be there before a line uses it, and a login before the loader sends anyone to it."""
     facts = before.facts
     wanted = {facts.gettytab_path: change.gettytab} if change.gettytab != facts.gettytab_data else {}

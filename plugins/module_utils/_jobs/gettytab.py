@@ -87,13 +87,13 @@ def _commit(task: Task, path: str, ttys_path: str, dialect: Dialect, new: bytes)
     task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
     from .._bsd.audit_result import predict
-    from .._bsd.gather.facts import look
+    from .._bsd.gather.facts import gather_facts
     from .commit import Change, commit
 
-    facts = look(task.host, ttys_path, dialect, gettytab_path=path)
+    facts = gather_facts(task.host, ttys_path, dialect, gettytab_path=path)
     ttys = b""
     # The lines matter only where they run, or might use a class that goes.
-    with suppress(*(() if facts.is_own or task.options["state"] == "absent" else (TtysError,))):
+    with suppress(*(() if facts.is_system_file or task.options["state"] == "absent" else (TtysError,))):
         ttys = read_file(task.host.machine, ttys_path) or b""
     before = predict(parse_ttys(ttys, dialect), facts)
     left = {name for record in parse(new) for name in record.names}

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import Finding, as_warnings, not_checked, raised
-from .._bsd.audit import diskless_copies, examine, of_copy
-from .._bsd.audit_result import Survey, predict, with_processes
+from .._bsd.audit import audit, diskless_copies, of_copy
+from .._bsd.audit_result import AuditResult, predict, with_processes
 from .._bsd.paths import diskless_warnings
 from .._bsd.reload import Reload, reload
 from .._policy import bsd as policy
@@ -45,44 +45,44 @@ def harden_bsd(task: Task, settings: Settings) -> Run:
 def _harden_file(task: Task, settings: Settings, path: str) -> Run:
     host = task.host
     with task.lock(path):
-        data, seen = examine(host, path, settings.dialect, settings.trusted)
+        data, audited = audit(host, path, settings.dialect, settings.trusted)
         if data is None:
-            return _without_file(seen, settings)
-        task.warn(as_warnings(syntax_findings(seen.lines, seen.facts.dialect), path))
-        exemption = policy.exemption(settings, seen.findings)
-        plan = policy.Plan(seen.lines, seen.facts.gettytab_data) if exemption else policy.plan(seen, settings)
-        done = Done(Saved(failures=plan.obstacles), [], acted=False) if plan.obstacles else _act(task, seen, plan)
+            return _without_file(audited, settings)
+        task.warn(as_warnings(syntax_findings(audited.lines, audited.facts.dialect), path))
+        exemption = policy.exemption(settings, audited.findings)
+        plan = policy.Plan(audited.lines, audited.facts.gettytab_data) if exemption else policy.plan(audited, settings)
+        done = Done(Saved(failures=plan.obstacles), [], acted=False) if plan.obstacles else _act(task, audited, plan)
         if done.acted:
-            seen = examine(host, path, settings.dialect, settings.trusted)[1]
+            audited = audit(host, path, settings.dialect, settings.trusted)[1]
 
     left = [] if done.saved.written and not done.saved.failures else list(plan.drift)
     left += [drift(None, None, f"that only root can write {each.path}") for each in plan.exposures if task.check_mode]
     outcome = Outcome(
-        findings=[*seen.findings, *_notes(seen, settings)],
-        drift=[*left, *policy.beyond_reach(seen.findings, settings)],
+        findings=[*audited.findings, *_notes(audited, settings)],
+        drift=[*left, *policy.beyond_reach(audited.findings, settings)],
         failures=[*plan.failures, *done.saved.failures],
         exemption=exemption + (_LINUX_HINT if exemption and host.name == "Linux" else ""),
         acted=done.acted,
     )
-    has_effect = not any(finding.id == "no-effect" for finding in seen.findings)
+    has_effect = not any(finding.id == "no-effect" for finding in audited.findings)
     return Run(
         outcome=outcome,
-        dialect=seen.facts.dialect.name,
-        terminals=policy.terminal_picture(seen) if has_effect else {},
+        dialect=audited.facts.dialect.name,
+        terminals=policy.report_cells(audited) if has_effect else {},
         files=files_after(host.machine, [path], done.saved),
         diffs=[*done.saved.diffs, *done.diffs],
         digests=host.machine.digests,
     )
 
 
-def _act(task: Task, seen: Survey, plan: policy.Plan) -> Done:
+def _act(task: Task, audited: AuditResult, plan: policy.Plan) -> Done:
     """An error is kept and not raised, so that the result still tells what was found and done."""
     machine, saved, diffs, acted = task.host.machine, Saved(), [], False
     try:
         if plan.drift:
-            saved = commit(task, seen, Change(plan.lines, plan.gettytab), "console_hardening_allow_lockout")
+            saved = commit(task, audited, Change(plan.lines, plan.gettytab), "console_hardening_allow_lockout")
             acted = saved.written
-            task.warn(diskless_warnings(machine, seen.facts.path) if task.host.is_running else ())
+            task.warn(diskless_warnings(machine, audited.facts.path) if task.host.is_running else ())
         for exposure in plan.exposures:
             if not task.check_mode:
                 machine.restrict(exposure.path, exposure.safe_mode)
@@ -93,38 +93,38 @@ def _act(task: Task, seen: Survey, plan: policy.Plan) -> Done:
             )
             diffs.append(text_diff(f"{exposure.path} (permissions)", old.encode(), new.encode()))
         # A new mode makes gettytab newer than the gettys, as an edit does.
-        has_touched = bool(plan.exposures) and task.options["reload"] and seen.facts.is_live
+        has_touched = bool(plan.exposures) and task.options["reload"] and audited.facts.is_live
         if task.check_mode:
             diffs += [_RELOAD_DIFF] if plan.reload else []
         elif plan.reload or has_touched:
             saved = saved._replace(reloaded=True)
-            if _reload_helps(seen, plan):
+            if _reload_helps(audited, plan):
                 diffs, acted = [*diffs, _RELOAD_DIFF], True
     except TtysError as error:
         saved = saved._replace(failures=[*saved.failures, str(error)])
     return Done(saved, diffs, acted)
 
 
-def _reload_helps(seen: Survey, plan: policy.Plan) -> bool:
+def _reload_helps(audited: AuditResult, plan: policy.Plan) -> bool:
     """A session that outlives every reload must not make every run a change."""
-    facts = seen.facts.with_gettytab(plan.gettytab)
+    facts = audited.facts.with_gettytab(plan.gettytab)
     reload(facts, plan.lines, Reload(signal_init=plan.reload, restart_gettys=True))
     now = with_processes(predict(plan.lines, facts), after_reload=True)
-    return any(finding not in now.findings for finding in seen.findings if finding.id == "not-in-effect")
+    return any(finding not in now.findings for finding in audited.findings if finding.id == "not-in-effect")
 
 
-def _notes(seen: Survey, settings: Settings) -> list[Finding]:
-    facts = seen.facts
-    notes = list(unmatched_settings(settings, {entry.name for entry in entries(seen.lines)}))
+def _notes(audited: AuditResult, settings: Settings) -> list[Finding]:
+    facts = audited.facts
+    notes = list(unmatched_settings(settings, {entry.name for entry in entries(audited.lines)}))
     notes += map(not_checked, facts.host.misreadings(facts.path, facts.dialect))
-    if facts.host.system.is_bsd and not facts.is_own:
+    if facts.host.system.is_bsd and not facts.is_system_file:
         message = f"Only {facts.path} was checked, not this system's own consoles. For those, leave the path out."
         notes.append(raised("not-checked", message, severity="info"))
     return notes
 
 
-def _without_file(seen: Survey, settings: Settings) -> Run:
-    facts, findings = seen.facts, seen.findings
+def _without_file(audited: AuditResult, settings: Settings) -> Run:
+    facts, findings = audited.facts, audited.findings
     exemption = policy.exemption(settings, findings)
     terminals = {}
     if any(finding.id == "single-user-open" for finding in findings) and not exemption:

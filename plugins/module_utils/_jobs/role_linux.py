@@ -8,10 +8,10 @@ import posixpath
 
 from .._base.errors import TtysError, listed
 from .._linux import pam
-from .._linux.audit import audit, terminal_picture
-from .._linux.checks.processes import differences
+from .._linux.audit import audit, report_cells
+from .._linux.checks.processes import process_findings
 from .._linux.facts import Facts
-from .._linux.gather.facts import look
+from .._linux.gather.facts import gather_facts
 from .._linux.systemd.units import systemctl
 from .._linux.terminals import terminals
 from .._machine.files import exists, read_file
@@ -27,17 +27,17 @@ from .task import Task, text_diff
 def harden_linux(task: Task, settings: Settings) -> Run:
     machine = task.host.machine
     with task.lock(pam.SECURETTY):
-        facts = look(machine, settings.trusted)
+        facts = gather_facts(machine, settings.trusted)
         plan = policy.plan(settings, facts)
         saved, acted = _act(task, settings, facts, plan) if plan.drift or plan.obstacles else (Saved(), False)
         try:
             if acted:
-                facts = look(machine, settings.trusted)
+                facts = gather_facts(machine, settings.trusted)
                 plan = policy.plan(settings, facts)
         except TtysError as error:
             return Run(Outcome(failures=[*saved.failures, str(error)], is_checked=False, acted=True), diffs=saved.diffs)
         running = terminals(facts)
-        findings = [*audit(running, facts), *differences(machine, running, facts)]
+        findings = [*audit(running, facts), *process_findings(machine, running, facts)]
 
     failures = list(saved.failures)
     if acted and plan.drift and not failures:
@@ -47,7 +47,7 @@ def harden_linux(task: Task, settings: Settings) -> Run:
     files = files_after(machine, [pam.LOGIN, pam.SECURETTY], saved)
     return Run(
         outcome=Outcome(findings, plan.drift, failures, acted=acted),
-        terminals=terminal_picture(running, facts),
+        terminals=report_cells(running, facts),
         files=[file._replace(reloaded=file.reloaded and file.path.endswith(".conf")) for file in files],
         diffs=saved.diffs,
         digests=machine.digests,
@@ -61,7 +61,7 @@ def _act(task: Task, settings: Settings, facts: Facts, plan: policy.Plan) -> tup
         return Saved(failures=plan.obstacles), False
     machine, saved, acted = task.host.machine, Saved(), False
     try:
-        task.warn(policy.guard(plan, settings, facts, pam.read_pam(machine, settings.trusted, plan.files)))
+        task.warn(policy.check_lockout(plan, settings, facts, pam.read_pam(machine, settings.trusted, plan.files)))
         saved = _write(task, plan)
         acted = saved.written
         if plan.masks:

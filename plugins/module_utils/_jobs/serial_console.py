@@ -10,7 +10,7 @@ from typing import Any
 from .._base.errors import TtysError, listed
 from .._bsd.audit_result import predict
 from .._bsd.facts import Facts
-from .._bsd.gather.facts import look
+from .._bsd.gather.facts import gather_facts
 from .._bsd.host import Host
 from .._bsd.loaders import firmware, lines_on_port, loader_files, port_name, set_console
 from .._bsd.paths import diskless_warnings
@@ -18,7 +18,7 @@ from .._bsd.terminals import terminals
 from .._loader.console import Console
 from .._loader.freebsd import Layout, mapped_port
 from .._loader.freebsd_boot_config import conflicts
-from .._login.access import Meets
+from .._login.access import LoginKind
 from .._machine.files import read_file
 from .._policy.serial import SPEEDS, Port, with_login, without_login
 from .._ttys.parser import parse
@@ -54,7 +54,7 @@ def set_serial_console(task: Task) -> dict[str, Any]:
         data = read_file(host.machine, path)
         if data is None:
             raise TtysError(f"{path} does not exist. Restore the system's file.")
-        facts = look(host, path, host.dialect_for(path, data, options["dialect"]))
+        facts = gather_facts(host, path, host.dialect_for(path, data, options["dialect"]))
         if facts.is_jail:
             raise TtysError("A jail has no loader and no console. Run the task on the jail's host.")
         before = predict(parse(data, facts.dialect), facts)
@@ -137,10 +137,12 @@ def _port_problems(facts: Facts, port: Port, allow_lockout: bool) -> Iterator[st
 
 def _admits_nobody(change: Change, facts: Facts, port: Port) -> Iterator[str]:
     for terminal in terminals(change.lines, facts.with_gettytab(change.gettytab)):
-        is_on_port = terminal.name in lines_on_port(facts.host, port.number) and terminal.login.kind is Meets.PASSWORD
-        if is_on_port and not facts.gate.admits_someone(terminal.seat):
+        is_on_port = (
+            terminal.name in lines_on_port(facts.host, port.number) and terminal.login.kind is LoginKind.PASSWORD
+        )
+        if is_on_port and not facts.login_rules.admits_someone(terminal.tty):
             remedy = f"Allow someone in {terminal.closed_by}" if terminal.closed_by else "Give an account a password"
-            root = "" if terminal.seat.is_listed else ", or set secure: true to admit root"
+            root = "" if terminal.tty.is_listed else ", or set secure: true to admit root"
             yield f"Nobody can log in on {terminal.name}. {remedy}{root}."
 
 

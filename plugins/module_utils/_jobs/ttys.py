@@ -77,10 +77,10 @@ def _commit(task: Task, path: str, dialect: Dialect, before: list[Line], after: 
     task.expect_change()
     # The changing path: most runs change nothing, and need not compile the audit.
     from .._bsd.audit_result import predict
-    from .._bsd.gather.facts import look
+    from .._bsd.gather.facts import gather_facts
     from .commit import Change, commit
 
-    facts = look(task.host, path, dialect)
+    facts = gather_facts(task.host, path, dialect)
     saved = commit(task, predict(before, facts), Change(after, facts.gettytab_data))
     task.warn(diskless_warnings(task.host.machine, path))
     return saved.as_result(path)
@@ -91,7 +91,7 @@ def _without_effect(host: Host, path: str, batch: Sequence[Mapping[str, Any]], d
     starts_something = any(item["state"] == "on" or item["command"] not in (None, "", "none") for item in batch)
     if dialect.launchd and starts_something:
         yield "On macOS a line in ttys starts nothing. To run a getty, give launchd a LaunchDaemon."
-    elif starts_something and host.name and host.owns(path) and (host.system.ignores_file or host.is_jail()):
+    elif starts_something and host.name and host.boots_with(path) and (host.system.ignores_file or host.is_jail()):
         yield f"No init reads {path} on this host, so a line there starts nothing. Use the host's service manager."
     yield from host.misreadings(path, dialect)
 

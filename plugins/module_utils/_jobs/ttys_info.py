@@ -8,7 +8,7 @@ from typing import Any
 
 from .._base.findings import as_warnings, capped
 from .._base.lists import as_list
-from .._bsd.audit import diskless_copies, examine, of_copy
+from .._bsd.audit import audit, diskless_copies, of_copy
 from .._ttys.editor.requests import slips_in
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
@@ -21,21 +21,21 @@ from .task import Task
 def inspect(task: Task) -> dict[str, Any]:
     options, host = task.options, task.host
     path = task.path(host.ttys_path)
-    data, seen = examine(host, path, options["dialect"])
-    dialect, findings = seen.facts.dialect, list(seen.findings)
-    task.warn([*as_warnings(syntax_findings(seen.lines, dialect), path), *host.misreadings(path, dialect)])
+    data, audited = audit(host, path, options["dialect"])
+    dialect, findings = audited.facts.dialect, list(audited.findings)
+    task.warn([*as_warnings(syntax_findings(audited.lines, dialect), path), *host.misreadings(path, dialect)])
     for folder, copy in diskless_copies(host, path).items():
-        own = examine(copy, path, options["dialect"])[1].findings
-        findings += [of_copy(finding, folder) for finding in own if finding not in seen.findings]
+        own = audit(copy, path, options["dialect"])[1].findings
+        findings += [of_copy(finding, folder) for finding in own if finding not in audited.findings]
     match = ["*"] if options["match"] is None else as_list("match", options["match"])
-    names = {entry.name for entry in entries(seen.lines)}
+    names = {entry.name for entry in entries(audited.lines)}
     selected = matching(names, match, as_list("exclude", options["exclude"] or ()))
     task.warn(slips_in([options], names))
     return {
         "changed": False,
         "exists": data is not None,
         "dialect": dialect.name,
-        "entries": [entry.as_dict() for entry in entries(seen.lines) if entry.name in selected],
+        "entries": [entry.as_dict() for entry in entries(audited.lines) if entry.name in selected],
         "findings": capped(finding.as_dict() for finding in findings),
     }
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .._base.findings import Finding
-from .._login.access import Meets, picture, worst
+from .._login.access import LoginKind, report_cell, worst
 from .._login.commands.boot_scripts import boot_script_findings
 from .checks.boot import boot_findings
 from .checks.rescue import rescue_findings
@@ -30,14 +30,14 @@ def audit(running: Sequence[Terminal], facts: Facts) -> list[Finding]:
     return list(dict.fromkeys(findings))
 
 
-def terminal_picture(running: Sequence[Terminal], facts: Facts) -> dict[str, str]:
+def report_cells(running: Sequence[Terminal], facts: Facts) -> dict[str, str]:
     """Who gets in where, for the report."""
     cells = {}
     if accesses := [mode.access for mode in modes(facts)]:
         access = worst(*accesses)
         by_password = facts.accounts.root_cell if facts.accounts else "unknown"
-        cells["single-user"] = by_password if access.asks else picture(access, root_allowed=True)
-    for name in dict.fromkeys(each.name for each in running if each.has_device or each.access.kind is Meets.OPEN):
+        cells["single-user"] = by_password if access.asks else report_cell(access, root_allowed=True)
+    for name in dict.fromkeys(each.name for each in running if each.has_device or each.access.kind is LoginKind.OPEN):
         access = worst(*(each.access for each in running if each.name == name))
-        cells[name] = picture(access, facts.gate.admits_root(facts.seat(name)))
+        cells[name] = report_cell(access, facts.login_rules.admits_root(facts.tty(name)))
     return cells

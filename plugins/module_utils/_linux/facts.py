@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from .._base.lookups import Lookups
-from .._login.access import Access, Context, Program
+from .._login.access import Access, CommandContext, Program
 from .._login.accounts import Accounts
 from .._login.commands.follow import follow
 from .._login.commands.greeters import UNREAD
-from .._login.rules import Gate, Seat
+from .._login.rules import LoginRules, LoginTty
 from .kernel_arguments import Boot
 from .pam import Pam
 from .systemd.units import Unit
@@ -39,24 +39,24 @@ class Facts(NamedTuple):
     sulogin_heeds_boot: bool = True  # whether that program reads the boot arguments
 
     @property
-    def gate(self) -> Gate:
-        return Gate(self.accounts, self.pam.stack, self.programs, Lookups(self.pam.has_module))
+    def login_rules(self) -> LoginRules:
+        return LoginRules(self.accounts, self.pam.stack, self.programs, Lookups(self.pam.has_module))
 
     @property
-    def context(self) -> Context:
-        return Context(follow, self.programs, self.greeters, _getty, attached=True)
+    def context(self) -> CommandContext:
+        return CommandContext(follow, self.programs, self.greeters, _getty, attached=True)
 
     @property
     def is_list_in_force(self) -> bool:
         """Whether /etc/securetty keeps root from a terminal that it does not name."""
-        return self.pam.securetty is not None and not self.gate.admits_root(Seat("", is_listed=False))
+        return self.pam.securetty is not None and not self.login_rules.admits_root(LoginTty("", is_listed=False))
 
-    def seat(self, name: str) -> Seat:
-        return self.pam.seat(name, is_console=name in self.consoles)
+    def tty(self, name: str) -> LoginTty:
+        return self.pam.tty(name, is_console=name in self.consoles)
 
     def is_active(self, unit: str) -> bool:
         return unit in self.units and self.units[unit].is_active
 
 
-def _getty(argv: list[str], context: Context) -> Access:
+def _getty(argv: list[str], context: CommandContext) -> Access:
     return context.follow([posixpath.join(posixpath.dirname(argv[0]), "agetty"), *argv[1:]])

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from .._base.errors import TtysError
 from .._base.text import readable
 from .._login.pam.files import Stack, read_stack
-from .._login.rules import Seat
+from .._login.rules import LoginTty
 from .._machine.files import glob, read_file
 from .._machine.interface import Machine
 
@@ -61,10 +61,10 @@ class Pam(NamedTuple):
         """If we do not find where the modules are, any may be there."""
         return name in self.modules or not self.modules or "/" in name
 
-    def seat(self, name: str, is_console: bool) -> Seat:
+    def tty(self, name: str, is_console: bool) -> LoginTty:
         if self.is_securetty_unsafe:
-            return Seat(name, is_listed=False)
-        return Seat(name, is_listed=self.securetty is None or name in self.listed, is_console=is_console)
+            return LoginTty(name, is_listed=False)
+        return LoginTty(name, is_listed=self.securetty is None or name in self.listed, is_console=is_console)
 
 
 def name_on(row: bytes) -> str:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._login.access import Access, Meets, worst
+from .._login.access import Access, LoginKind, worst
 from .._login.commands.shell_text import ShellText
 from .._login.known_programs import SHELLS
 from .facts import Facts
@@ -48,12 +48,12 @@ def drop_in(mode: str, facts: Facts) -> bytes:
 
 def _mode(name: str, unit: Unit, facts: Facts) -> Mode:
     accesses = [_access(argv, unit, facts) for command in unit.start for argv in _unwrapped(command)]
-    access = worst(Access(Meets.PASSWORD), *accesses, *around_start(unit, facts))
-    if access.kind is not Meets.OPEN:
+    access = worst(Access(LoginKind.PASSWORD), *accesses, *around_start(unit, facts))
+    if access.kind is not LoginKind.OPEN:
         return Mode(name, access, can_close=False)
     if beyond_drop_in := _open_to_locked_root(facts):
         why = f"lets anyone in while root's password is locked, {beyond_drop_in}"
-        return Mode(name, Access(Meets.OPEN, why, "Only a password helps: passwd root."), can_close=False)
+        return Mode(name, Access(LoginKind.OPEN, why, "Only a password helps: passwd root."), can_close=False)
     is_written = unit.start == [[facts.sulogin_shell, name]] and _FORCE not in unit.environment
     access = access._replace(remedy="Run ttyctl.unix.harden with console_hardening_single_user_password.")
     return Mode(name, access, can_close=bool(facts.sulogin_shell) and not is_written)
@@ -86,12 +86,12 @@ def _open_to_locked_root(facts: Facts) -> str:
 def _access(argv: list[str], unit: Unit, facts: Facts) -> Access:
     if not re.fullmatch(_SULOGIN, argv[0]):
         access = facts.context.follow(argv)
-        return access if access.may_be_open else Access(Meets.PASSWORD)
+        return access if access.may_be_open else Access(LoginKind.PASSWORD)
     if posixpath.basename(argv[0]) == "sulogin":
         is_forced = any(re.fullmatch("--f[orce]*|-[a-z]*e[a-z0-9]*", word) for word in argv[1:])
     else:
         is_forced = is_true(unit.environment.get(_FORCE))
     if _is_locked(facts) and (is_forced or _open_to_locked_root(facts)):
         why = f"gives root without a password, because root is locked and sulogin is forced (--force, {_FORCE})"
-        return Access(Meets.OPEN, why)
-    return Access(Meets.PASSWORD)
+        return Access(LoginKind.OPEN, why)
+    return Access(LoginKind.PASSWORD)

@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._login.access import Access, Meets, unknown, worst
+from .._login.access import Access, LoginKind, unknown, worst
 from .._login.known_programs import loads_code
-from .._login.lockout import Door
+from .._login.lockout import TerminalLogin
 from .facts import Facts
 from .systemd.credentials import AUTOLOGIN, NO_PASSWORD
 from .systemd.units import DEBUG_SHELL, MODES, Unit
@@ -33,7 +33,7 @@ class Terminal(NamedTuple):
 
     @property
     def is_meant_for_login(self) -> bool:
-        return self.access.kind is not Meets.BROKEN and self.unit.name != DEBUG_SHELL and not self.unit.is_oneshot
+        return self.access.kind is not LoginKind.BROKEN and self.unit.name != DEBUG_SHELL and not self.unit.is_oneshot
 
 
 def terminals(facts: Facts) -> list[Terminal]:
@@ -43,7 +43,7 @@ def terminals(facts: Facts) -> list[Terminal]:
         for unit in facts.units.values()
         if unit.name not in MODES and _starts(unit, facts)
     ]
-    return [terminal for terminal in found if terminal.access.kind is not Meets.NOTHING]
+    return [terminal for terminal in found if terminal.access.kind is not LoginKind.NOTHING]
 
 
 def terminal_names(facts: Facts) -> set[str]:
@@ -61,23 +61,23 @@ def units_of(name: str, facts: Facts) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def doors(facts: Facts) -> list[Door]:
+def logins(facts: Facts) -> list[TerminalLogin]:
     found = []
     for terminal in terminals(facts):
-        kind, seat = terminal.access.kind, facts.seat(terminal.name)
+        kind, tty = terminal.access.kind, facts.tty(terminal.name)
         is_console = terminal.name in facts.consoles or (
             "tty0" in facts.consoles and terminal.name in facts.virtual_terminals
         )
-        door = Door(
+        login = TerminalLogin(
             name=terminal.name,
             works=terminal.gives_login,
-            admits_someone=kind is not Meets.PASSWORD or facts.gate.admits_someone(seat),
-            admits_root=kind is Meets.PASSWORD and facts.gate.admits_root(seat),
+            admits_someone=kind is not LoginKind.PASSWORD or facts.login_rules.admits_someone(tty),
+            admits_root=kind is LoginKind.PASSWORD and facts.login_rules.admits_root(tty),
             is_console=is_console,
             is_known=terminal.access.is_known,
         )
         if terminal.is_meant_for_login:
-            found.append(door)
+            found.append(login)
     return found
 
 
@@ -126,19 +126,19 @@ def _starts(unit: Unit, facts: Facts) -> bool:
 
 def _access(unit: Unit, facts: Facts) -> Access:
     if not unit.start:
-        return Access(Meets.BROKEN, f"has no ExecStart in {unit.name}", "Mend the unit, or mask it.")
+        return Access(LoginKind.BROKEN, f"has no ExecStart in {unit.name}", "Mend the unit, or mask it.")
     if unit.display_manager:
         return _display_manager(unit, facts)
     access = worst(*around_start(unit, facts), *(_command(argv, unit, facts) for argv in unit.start))
     user = unit.credentials.get(AUTOLOGIN) or ""
-    if access.kind is Meets.PASSWORD and is_true(unit.credentials.get(NO_PASSWORD)):
+    if access.kind is LoginKind.PASSWORD and is_true(unit.credentials.get(NO_PASSWORD)):
         why = f"asks for no password, because the credential {NO_PASSWORD} is set"
-        access = Access(Meets.OPEN, why, user=user, by_login=True)
-    elif access.kind is Meets.PASSWORD and None in unit.credentials.values():
+        access = Access(LoginKind.OPEN, why, user=user, by_login=True)
+    elif access.kind is LoginKind.PASSWORD and None in unit.credentials.values():
         access = unknown(unit.name, "with an encrypted credential that can turn the password off")
-    elif access.kind is Meets.UNKNOWN and (unit.is_oneshot or not _may_take_input(unit, facts)):
-        access = Access(Meets.NOTHING)
-    return _autologin(access, unit, facts) if access.kind is Meets.OPEN else access
+    elif access.kind is LoginKind.UNKNOWN and (unit.is_oneshot or not _may_take_input(unit, facts)):
+        access = Access(LoginKind.NOTHING)
+    return _autologin(access, unit, facts) if access.kind is LoginKind.OPEN else access
 
 
 def _display_manager(unit: Unit, facts: Facts) -> Access:
@@ -150,9 +150,9 @@ def _display_manager(unit: Unit, facts: Facts) -> Access:
 def _command(argv: list[str], unit: Unit, facts: Facts) -> Access:
     program, user = argv[0], unit.credentials.get(AUTOLOGIN)
     if is_systemd_tool(program):
-        return Access(Meets.NOTHING)
+        return Access(LoginKind.NOTHING)
     if program.startswith("/") and not (facts.programs[program].exists and facts.programs[program].executable):
-        return Access(Meets.BROKEN, f"cannot run {program}", f"Mend {unit.name}, or mask it.")
+        return Access(LoginKind.BROKEN, f"cannot run {program}", f"Mend {unit.name}, or mask it.")
     as_option = ["--autologin", user] if user and program.endswith("getty") else []
     return facts.context.follow([program, *as_option, *argv[1:]], attached=unit.reads_terminal)
 
@@ -168,10 +168,10 @@ def _may_take_input(unit: Unit, facts: Facts) -> bool:
 
 def _autologin(access: Access, unit: Unit, facts: Facts) -> Access:
     account = facts.accounts.named(access.user) if facts.accounts else None
-    seat = facts.seat(unit.tty)
-    if access.by_login and account and account.uid == 0 and not facts.gate.admits_without_asking(account, seat):
+    tty = facts.tty(unit.tty)
+    if access.by_login and account and account.uid == 0 and not facts.login_rules.admits_without_asking(account, tty):
         why = "tries to log root in, which PAM refuses here"
-        return Access(Meets.BROKEN, why, f"Remove the autologin from {unit.name}.")
+        return Access(LoginKind.BROKEN, why, f"Remove the autologin from {unit.name}.")
     source = _debug_shell_source(facts) if unit.name == DEBUG_SHELL else None
     cause = (
         f"Remove systemd.debug_shell from {source}"

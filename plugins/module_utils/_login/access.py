@@ -14,7 +14,7 @@ from .._base.findings import Finding, raised
 TURN_OFF = "Give it a getty, or turn it off."
 
 
-class Meets(Enum):
+class LoginKind(Enum):
     """From worst to best."""
 
     OPEN = "open"
@@ -28,7 +28,7 @@ class Meets(Enum):
 
 
 class Access(NamedTuple):
-    kind: Meets
+    kind: LoginKind
     why: str = ""  # what the terminal does, to follow its name in a sentence
     remedy: str = ""
     user: str = ""  # who gets in without a password
@@ -39,15 +39,15 @@ class Access(NamedTuple):
 
     @property
     def may_be_open(self) -> bool:
-        return self.kind in (Meets.OPEN, Meets.UNCHECKED, Meets.SUSPECT, Meets.UNKNOWN)
+        return self.kind in (LoginKind.OPEN, LoginKind.UNCHECKED, LoginKind.SUSPECT, LoginKind.UNKNOWN)
 
     @property
     def is_known(self) -> bool:
-        return self.kind is Meets.OPEN or not self.may_be_open
+        return self.kind is LoginKind.OPEN or not self.may_be_open
 
     @property
     def asks(self) -> bool:
-        return self.kind in (Meets.PASSWORD, Meets.GREETER)
+        return self.kind in (LoginKind.PASSWORD, LoginKind.GREETER)
 
 
 class Program(NamedTuple):
@@ -60,11 +60,13 @@ class Program(NamedTuple):
     trusted: bool = False  # it is the file that will run, and only root can change it
 
 
-class Context(NamedTuple):
-    follower: Callable[[Sequence[str], Context], Access]  # so that a program that runs another need not import it
+class CommandContext(NamedTuple):
+    follower: Callable[
+        [Sequence[str], CommandContext], Access
+    ]  # so that a program that runs another need not import it
     programs: Mapping[str, Program]
     greeters: Mapping[str, Access]  # by name: what a display manager's own settings say
-    getty: Callable[[list[str], Context], Access]  # this system's getty
+    getty: Callable[[list[str], CommandContext], Access]  # this system's getty
     attached: bool = False  # standard input is the terminal
     depth: int = 0
     scripts: tuple[str, ...] = ()  # those that have led here
@@ -76,34 +78,34 @@ class Context(NamedTuple):
 def unknown(program: str, detail: str = "") -> Access:
     why = f"runs {shown(program)}, {detail or 'which is not known to ask for a password'}"
     remedy = "Turn the terminal off, or check the program and list it in console_hardening_accept."
-    return Access(Meets.UNKNOWN, why, remedy)
+    return Access(LoginKind.UNKNOWN, why, remedy)
 
 
 def suspect(program: str, detail: str = "") -> Access:
-    return unknown(program, detail)._replace(kind=Meets.SUSPECT)
+    return unknown(program, detail)._replace(kind=LoginKind.SUSPECT)
 
 
 def unchecked(program: str, detail: str, remedy: str) -> Access:
-    return Access(Meets.UNCHECKED, f"runs {shown(program)}, which was not checked, because {detail}", remedy)
+    return Access(LoginKind.UNCHECKED, f"runs {shown(program)}, which was not checked, because {detail}", remedy)
 
 
 def worst(*accesses: Access) -> Access:
-    return min(accesses, key=lambda access: list(Meets).index(access.kind))
+    return min(accesses, key=lambda access: list(LoginKind).index(access.kind))
 
 
 def access_findings(access: Access, name: str, line: int | None = None) -> Iterator[Finding]:
     message = f"{shown(name)} {access.why}. {access.remedy}"
-    if access.kind is Meets.OPEN:
+    if access.kind is LoginKind.OPEN:
         yield raised("autologin", message, name, line, user=access.user)
-    elif access.kind is Meets.UNCHECKED:
+    elif access.kind is LoginKind.UNCHECKED:
         yield raised("not-checked", message, name, line)
     elif access.may_be_open:
         yield raised("unknown-login-program", message, name, line)
-    elif access.kind is Meets.BROKEN:
+    elif access.kind is LoginKind.BROKEN:
         yield raised("broken-login", message, name, line)
 
 
-def picture(access: Access, root_allowed: bool) -> str:
+def report_cell(access: Access, root_allowed: bool) -> str:
     """A terminal's cell in the report."""
     if access.asks:
         return "root" if root_allowed else "login"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .._base.errors import TtysError, listed, shown
 
 
-class Door(NamedTuple):
+class TerminalLogin(NamedTuple):
     """A terminal that gives a login, as far as the files alone can tell."""
 
     name: str
@@ -21,13 +21,13 @@ class Door(NamedTuple):
     is_known: bool = True  # if not, its program may give no login at all
 
 
-def refuse_lockout(before: Sequence[Door], after: Sequence[Door], causes: str, option: str) -> None:
+def refuse_lockout(before: Sequence[TerminalLogin], after: Sequence[TerminalLogin], causes: str, option: str) -> None:
     """Each test stands alone, so that a host that is half locked already loses no more."""
-    tests: dict[str, Callable[[Door], bool]] = {
-        "no line could start a login any more": lambda _door: True,
-        "no line that is left has a device and a program that work here": lambda door: door.works,
+    tests: dict[str, Callable[[TerminalLogin], bool]] = {
+        "no line could start a login any more": lambda _login: True,
+        "no line that is left has a device and a program that work here": lambda login: login.works,
         "no account with a password could log in on the terminals that are left": (
-            lambda door: door.works and door.admits_someone
+            lambda login: login.works and login.admits_someone
         ),
     }
     for what, test in tests.items():
@@ -39,32 +39,32 @@ def refuse_lockout(before: Sequence[Door], after: Sequence[Door], causes: str, o
             )
 
 
-def lost_logins(before: Sequence[Door], after: Sequence[Door]) -> Iterator[str]:
+def lost_logins(before: Sequence[TerminalLogin], after: Sequence[TerminalLogin]) -> Iterator[str]:
     """Warnings of what is short of a lock-out."""
-    old, new = ([door for door in doors if door.works] for doors in (before, after))
+    old, new = ([login for login in logins if login.works] for logins in (before, after))
     if not new:
         return
-    known = _names(old, lambda door: door.is_known and door.admits_someone)
-    others = _names(new, lambda door: not door.is_known)
-    if known and others and not any(door.is_known and door.admits_someone for door in new):
+    known = _names(old, lambda login: login.is_known and login.admits_someone)
+    others = _names(new, lambda login: not login.is_known)
+    if known and others and not any(login.is_known and login.admits_someone for login in new):
         yield (
             f"After this change only {listed(others)} may give a login, through a program that is not known "
             f"(until now: {listed(known)}). Make sure that it does, or keep a getty."
         )
-    roots = _names(old, lambda door: door.admits_root)
-    keeps_root = any(door.admits_root for door in new)
+    roots = _names(old, lambda login: login.admits_root)
+    keeps_root = any(login.admits_root for login in new)
     if roots and not keeps_root:
         yield (
             f"After this change root can log in on no terminal (until now: {listed(roots)}). "
             "Make sure that someone can use su or sudo, or leave root one terminal."
         )
-    old, new = ([door for door in doors if door.is_console] for doors in (old, new))
-    consoles = listed(_names(old, lambda _door: True))
+    old, new = ([login for login in logins if login.is_console] for logins in (old, new))
+    consoles = listed(_names(old, lambda _login: True))
     if old and not new:
         yield f"After this change the kernel's console ({consoles}) has no login. Make sure that you can reach another."
-    elif keeps_root and any(door.admits_root for door in old) and not any(door.admits_root for door in new):
+    elif keeps_root and any(login.admits_root for login in old) and not any(login.admits_root for login in new):
         yield f"After this change root cannot log in on the kernel's console ({consoles}), only elsewhere."
 
 
-def _names(doors: Sequence[Door], test: Callable[[Door], bool]) -> list[str]:
-    return list(dict.fromkeys(shown(door.name) for door in doors if test(door)))
+def _names(logins: Sequence[TerminalLogin], test: Callable[[TerminalLogin], bool]) -> list[str]:
+    return list(dict.fromkeys(shown(login.name) for login in logins if test(login)))

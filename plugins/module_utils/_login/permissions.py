@@ -31,11 +31,11 @@ class Exposure(NamedTuple):
     def safe_mode(self) -> int:
         return self.mode & ~_OTHERS_WRITE
 
-    def finding(self, is_own: bool) -> Finding:
+    def finding(self, is_system_file: bool) -> Finding:
         how = "through its ACL" if self.by_acl else f"(owner {self.owner}, mode {self.mode:04o})"
         remedy = "See getfacl, and remove the entry with setfacl." if self.by_acl else "Use chown root and chmod go-w."
         message = f"Someone other than root can write {self.path} {how}, and so decide what init runs as root. {remedy}"
-        return raised("unsafe-permissions", message, severity="error" if is_own else "warning")
+        return raised("unsafe-permissions", message, severity="error" if is_system_file else "warning")
 
 
 def exposures(machine: Machine, paths: Sequence[str], author: int = 0) -> Iterator[Exposure]:

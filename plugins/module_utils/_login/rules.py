@@ -16,13 +16,13 @@ from .accounts import Account, Accounts
 from .limits.line_limits import LineLimits
 from .pam.dispatch import Step, cannot_start, outcomes
 from .pam.files import Library, Rule, Stack, Stage
-from .pam.modules import DIRECTORIES, FAILURE, Visitor, answers, is_known
+from .pam.modules import DIRECTORIES, FAILURE, LoginAttempt, answers, is_known
 
 Admission = Literal["yes", "maybe", "no"]
 ANY_ROOT = Account("root", 0, "set")
 
 
-class Seat(NamedTuple):
+class LoginTty(NamedTuple):
     """A terminal as login sees it."""
 
     name: str
@@ -31,48 +31,48 @@ class Seat(NamedTuple):
     group: str = "none"  # the tty group
 
 
-class Gate(NamedTuple):
+class LoginRules(NamedTuple):
     accounts: Accounts | None
     stack: Stack | None  # None where login uses no PAM, or its files were not read
     programs: Mapping[str, Program]
     has_module: Mapping[str, bool] = Lookups(lambda _module: True)
     limits: LineLimits = LineLimits()
 
-    def admits(self, account: Account | None, seat: Seat, has_password: bool) -> Admission:
-        return "no" if account and not self._can_work(account) else self._checks(account, seat, has_password)
+    def admits(self, account: Account | None, tty: LoginTty, has_password: bool) -> Admission:
+        return "no" if account and not self._can_work(account) else self._checks(account, tty, has_password)
 
-    def _checks(self, account: Account | None, seat: Seat, has_password: bool) -> Admission:
+    def _checks(self, account: Account | None, tty: LoginTty, has_password: bool) -> Admission:
         if self.stack is None or not self.stack.auth:
-            return _without_pam(account, seat, has_password)
+            return _without_pam(account, tty, has_password)
         if cannot_start(self.stack.auth, self.stack.library):
             return "no"
-        auth = self._stage("auth", account, seat, has_password)
-        if True not in auth or not self.admits_without_asking(account, seat):
+        auth = self._stage("auth", account, tty, has_password)
+        if True not in auth or not self.admits_without_asking(account, tty):
             return "no"
         return "maybe" if False in auth else "yes"
 
-    def admits_without_asking(self, account: Account | None, seat: Seat) -> bool:
+    def admits_without_asking(self, account: Account | None, tty: LoginTty) -> bool:
         """For login -f, which skips the auth rules."""
         if self.stack is None or not self.stack.auth:
             return True
-        return True in self._stage("account", account, seat, has_password=False)
+        return True in self._stage("account", account, tty, has_password=False)
 
-    def admits_root(self, seat: Seat) -> bool:
+    def admits_root(self, tty: LoginTty) -> bool:
         """Given a password that works."""
         root = (self.accounts and self.accounts.named("root")) or ANY_ROOT
-        return self._checks(root._replace(password="set", is_expired=False), seat, has_password=True) != "no"
+        return self._checks(root._replace(password="set", is_expired=False), tty, has_password=True) != "no"
 
-    def admits_someone(self, seat: Seat) -> bool:
+    def admits_someone(self, tty: LoginTty) -> bool:
         if self.accounts is None:
             return True
-        return any(self.admits(account, seat, has_password=True) != "no" for account in self.people)
+        return any(self.admits(account, tty, has_password=True) != "no" for account in self.people)
 
-    def without_password(self, seat: Seat) -> tuple[list[str], bool]:
+    def without_password(self, tty: LoginTty) -> tuple[list[str], bool]:
         """Whom PAM lets in, and whether it may let in others. An empty password has a finding of its own."""
         if self.stack is None or not self.stack.auth:
             return [], False
         people = [account for account in self.people if account is None or account.password != "empty"]
-        admissions = [(account, self.admits(account, seat, has_password=False)) for account in people]
+        admissions = [(account, self.admits(account, tty, has_password=False)) for account in people]
         users = [account.name if account else "anyone" for account, admission in admissions if admission == "yes"]
         return users, any(admission == "maybe" for _account, admission in admissions)
 
@@ -86,15 +86,15 @@ class Gate(NamedTuple):
             f"console_hardening_trusted. Or require one that does as well: {listed(stack.paths)}."
         )
 
-    def kept_off(self, seat: Seat) -> dict[Account | None, str]:
+    def kept_off(self, tty: LoginTty) -> dict[Account | None, str]:
         """Who could log in there but for login.conf or login.access, each with the file that refuses."""
         if self.stack is None or not self.limits.are_set:
             return {}
         unlimited = self._replace(limits=LineLimits())
         found = {}
         for account in self.people:
-            if self.admits(account, seat, True) == "no" and unlimited.admits(account, seat, True) != "no":
-                files = (self.limits.refusing_file(rule, account, seat.name, seat.group) for rule in self.stack.account)
+            if self.admits(account, tty, True) == "no" and unlimited.admits(account, tty, True) != "no":
+                files = (self.limits.refusing_file(rule, account, tty.name, tty.group) for rule in self.stack.account)
                 found[account] = next(filter(None, files))
         return found
 
@@ -108,20 +108,20 @@ class Gate(NamedTuple):
         # The stand-in for root has no shell of its own that could be missing.
         return account is ANY_ROOT or (account.has_shell and self.programs[account.shell].exists)
 
-    def _stage(self, stage: Stage, account: Account | None, seat: Seat, has_password: bool) -> set[bool]:
+    def _stage(self, stage: Stage, account: Account | None, tty: LoginTty, has_password: bool) -> set[bool]:
         if self.stack is None:
             return {True}
         library = self.stack.library
-        visitor = Visitor(account, seat.name, has_password, seat.is_listed, seat.is_console, self.stack.service)
+        attempt = LoginAttempt(account, tty.name, has_password, tty.is_listed, tty.is_console, self.stack.service)
 
         def step(rule: Rule) -> Step:
             if rule.substack is not None:
                 return Step(rule.control, frozenset(), tuple(map(step, rule.substack)))
             if not self.has_module[rule.module]:
                 return Step(rule.control, frozenset({"module_unknown"}))
-            if stage == "account" and self.limits.refusing_file(rule, account, seat.name, seat.group):
+            if stage == "account" and self.limits.refusing_file(rule, account, tty.name, tty.group):
                 return Step(rule.control, FAILURE)
-            return Step(rule.control, answers(rule, stage, visitor, library))
+            return Step(rule.control, answers(rule, stage, attempt, library))
 
         return _outcomes(tuple(map(step, self.stack.auth if stage == "auth" else self.stack.account)), library)
 
@@ -132,19 +132,19 @@ def _outcomes(steps: tuple[Step, ...], library: Library) -> set[bool]:
     return outcomes(steps, library)
 
 
-def _without_pam(account: Account | None, seat: Seat, has_password: bool) -> Admission:
+def _without_pam(account: Account | None, tty: LoginTty, has_password: bool) -> Admission:
     if account is None:
         return "maybe" if has_password else "no"
-    if account.is_expired or (account.uid == 0 and not seat.is_listed):
+    if account.is_expired or (account.uid == 0 and not tty.is_listed):
         return "no"
     return "yes" if account.password == "empty" or (account.password == "set" and has_password) else "no"
 
 
-def empty_passwords(gate: Gate) -> Iterator[Finding]:
-    if gate.accounts is None:
+def empty_passwords(login_rules: LoginRules) -> Iterator[Finding]:
+    if login_rules.accounts is None:
         return
-    note = gate.accounts.note
-    for account in gate.accounts.everyone:
+    note = login_rules.accounts.note
+    for account in login_rules.accounts.everyone:
         name = account.name
         if account.password != "empty":
             continue
@@ -160,7 +160,7 @@ def empty_passwords(gate: Gate) -> Iterator[Finding]:
                 "may log in. Give it a password, or lock it."
             )
             yield raised("root-password-empty", message + note, user=name)
-        elif gate.admits(account, Seat("console", is_listed=True), has_password=False) != "no":
+        elif login_rules.admits(account, LoginTty("console", is_listed=True), has_password=False) != "no":
             message = (
                 f"The account {shown(name)} has an empty password, so anyone at a terminal gets its shell. "
                 "Give it a password, or lock it."
@@ -168,10 +168,10 @@ def empty_passwords(gate: Gate) -> Iterator[Finding]:
             yield raised("password-empty", message + note, name, user=name)
 
 
-def pam_findings(gate: Gate, seats: Sequence[Seat]) -> Iterator[Finding]:
-    """seats are the terminals on which login runs."""
-    stack = gate.stack
-    if stack is None or not seats:
+def pam_findings(login_rules: LoginRules, ttys: Sequence[LoginTty]) -> Iterator[Finding]:
+    """ttys are the terminals on which login runs."""
+    stack = login_rules.stack
+    if stack is None or not ttys:
         return
     files = listed(stack.paths) or "/etc/pam.d/login"
     if cannot_start(stack.auth, stack.library):
@@ -179,13 +179,13 @@ def pam_findings(gate: Gate, seats: Sequence[Seat]) -> Iterator[Finding]:
         yield raised("broken-login", message)
         return
     is_any_unsure = False
-    for seat in seats:
-        users, is_unsure = gate.without_password(seat)
+    for tty in ttys:
+        users, is_unsure = login_rules.without_password(tty)
         is_any_unsure |= is_unsure
         if users:
             message = (
                 f"PAM lets {listed(map(shown, users))} log in without a password. Correct the auth rules: {files}."
             )
-            yield raised("autologin", message, seat.name, user=", ".join(users))
+            yield raised("autologin", message, tty.name, user=", ".join(users))
     if is_any_unsure:
-        yield not_checked(f"PAM may let someone log in without a password. {gate.doubt()}")
+        yield not_checked(f"PAM may let someone log in without a password. {login_rules.doubt()}")

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from .._base.errors import shown
 from .._base.findings import Finding, raised
 from .._machine.interface import Machine
-from .access import Access, Context, Meets, access_findings
+from .access import Access, CommandContext, LoginKind, access_findings
 from .commands.greeters import files_of
 from .known_programs import GREETERS, X_SERVERS
 from .processes import Occupant
@@ -31,7 +31,7 @@ def last_change(machine: Machine, paths: Iterable[str]) -> LastChange:
     return max(changes, key=lambda change: change.time, default=LastChange())
 
 
-def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, context: Context) -> Finding | None:
+def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, context: CommandContext) -> Finding | None:
     """by_files is None if the files start nothing there. changed is the last change to those that decide the login."""
     front = occupant.front
     if by_files and by_files.may_be_open:
@@ -39,7 +39,7 @@ def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, cont
         is_other = occupant.kind == "session" and by_files.user not in ("", occupant.user)
         return _doubt(occupant, f"logs another user in by its files, but {_logged_in(occupant)}") if is_other else None
     by_command = context.follow((front.program, *front.argv[1:]), attached=True) if front.argv[1:] else None
-    is_open = by_command is not None and by_command.kind is Meets.OPEN
+    is_open = by_command is not None and by_command.kind is LoginKind.OPEN
     if occupant.kind == "session" and by_files and (found := old_session(occupant, changed)):
         return found
     if occupant.kind == "shell" or (is_open and (by_files is None or occupant.kind == "session")):
@@ -68,7 +68,9 @@ def old_session(occupant: Occupant, changed: LastChange, since: float | None = N
     return raised("not-in-effect", message, occupant.terminal, user=occupant.user)
 
 
-def judge_greeter(machine: Machine, occupant: Occupant, by_files: Access | None, context: Context) -> Finding | None:
+def judge_greeter(
+    machine: Machine, occupant: Occupant, by_files: Access | None, context: CommandContext
+) -> Finding | None:
     """A display manager reads its settings when it starts, and may have logged someone in by the old ones."""
     manager = occupant.front
     if manager.program in X_SERVERS:

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from .._base.errors import TtysError
 from .._base.findings import Finding, raised
-from .._bsd.audit_result import Survey
+from .._bsd.audit_result import AuditResult
 from .._bsd.checks.single_user import has_single_user_mode
-from .._login.access import Meets, picture
+from .._login.access import LoginKind, report_cell
 from .._login.permissions import Exposure
 from .._ttys.editor.edit import edit
 from .._ttys.entries import entries, first_named
@@ -40,17 +40,17 @@ class Plan(NamedTuple):
     failures: Sequence[str] = ()  # what is wrong with the settings, though they are applied
 
 
-def plan(seen: Survey, settings: Settings) -> Plan:
-    facts = seen.facts
-    obstacles = _obstacles(settings, seen.findings)
+def plan(audited: AuditResult, settings: Settings) -> Plan:
+    facts = audited.facts
+    obstacles = _obstacles(settings, audited.findings)
     try:
-        wanted = _hardened(Files(seen.lines, facts), settings)
+        wanted = _hardened(Files(audited.lines, facts), settings)
     except TtysError as error:
-        return Plan(seen.lines, facts.gettytab_data, obstacles=[*obstacles, str(error)])
-    changes = list(_drift_between(seen.lines, wanted.lines))
+        return Plan(audited.lines, facts.gettytab_data, obstacles=[*obstacles, str(error)])
+    changes = list(_drift_between(audited.lines, wanted.lines))
     if wanted.facts.gettytab_data != facts.gettytab_data:
         changes.append(drift(None, None, f"that the classes of {facts.gettytab_path} ask for a password"))
-    to_mend = [finding for finding in unaccepted(seen.findings, settings) if finding.id in settings.mend]
+    to_mend = [finding for finding in unaccepted(audited.findings, settings) if finding.id in settings.mend]
     mends_permissions = any(finding.id == "unsafe-permissions" for finding in to_mend)
     console = first_named("console", wanted.lines)
     is_reopened = settings.single_user_password and (console is None or console.settings.secure)
@@ -80,18 +80,18 @@ def beyond_reach(findings: Sequence[Finding], settings: Settings) -> Iterator[Fi
         yield raised("drift", message)
 
 
-def terminal_picture(seen: Survey) -> dict[str, str]:
+def report_cells(audited: AuditResult) -> dict[str, str]:
     """Who gets in where, for the report."""
     cells = {}
-    if has_single_user_mode(seen.facts):
-        is_open = any(finding.id == "single-user-open" for finding in seen.findings)
-        by_password = seen.facts.accounts.root_cell if seen.facts.accounts else "unknown"
+    if has_single_user_mode(audited.facts):
+        is_open = any(finding.id == "single-user-open" for finding in audited.findings)
+        by_password = audited.facts.accounts.root_cell if audited.facts.accounts else "unknown"
         cells["single-user"] = "open" if is_open else by_password
-    for terminal in seen.terminals:
+    for terminal in audited.terminals:
         kind = terminal.access.kind
-        if kind is Meets.OPEN or (kind is not Meets.NOTHING and not terminal.obstacle):
+        if kind is LoginKind.OPEN or (kind is not LoginKind.NOTHING and not terminal.obstacle):
             is_closed = terminal.closed_by and terminal.access.asks
-            cell = "broken" if is_closed else picture(terminal.access, terminal.root_allowed)
+            cell = "broken" if is_closed else report_cell(terminal.access, terminal.root_allowed)
             cells[terminal.name] = max(cell, cells.get(terminal.name, cell), key=_BEST_FIRST.index)
     return cells
 

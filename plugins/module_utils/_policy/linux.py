@@ -13,7 +13,7 @@ from .._base.findings import Finding, raised
 from .._linux import pam, rescue
 from .._linux.facts import Facts
 from .._linux.systemd.unit_paths import LOCAL_UNITS
-from .._linux.terminals import doors, terminal_names, units_of
+from .._linux.terminals import logins, terminal_names, units_of
 from .._login.accounts import locked_root
 from .._login.lockout import lost_logins, refuse_lockout
 from .._ttys.names import is_pattern, matching, without_dev
@@ -72,14 +72,14 @@ def plan(settings: Settings, facts: Facts) -> Plan:
     return planned
 
 
-def guard(planned: Plan, settings: Settings, before: Facts, new_pam: pam.Pam) -> list[str]:
+def check_lockout(planned: Plan, settings: Settings, before: Facts, new_pam: pam.Pam) -> list[str]:
     """Raise for a lock-out. Else return warnings."""
     units = {
         name: unit._replace(is_masked=True) if set(unit.aliases) & set(planned.masks) else unit
         for name, unit in before.units.items()
     }
     after = before._replace(units=units, pam=new_pam)
-    old, new = doors(before), doors(after)
+    old, new = logins(before), logins(after)
     if not settings.allow_lockout:
         refuse_lockout(old, new, "", _ALLOW_LOCKOUT)
     warnings = list(lost_logins(old, new))
@@ -96,7 +96,7 @@ def _keeps_pseudo_terminals(settings: Settings) -> bool:
 
 
 def _admits_root_on_pts(facts: Facts, name: str = _EVERY_PSEUDO_TERMINAL) -> bool:
-    return facts.gate.admits_root(facts.seat(name))
+    return facts.login_rules.admits_root(facts.tty(name))
 
 
 def _close_rescue(planned: Plan, settings: Settings, facts: Facts) -> None:

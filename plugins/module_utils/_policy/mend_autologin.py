@@ -17,7 +17,7 @@ from .._gettytab.classes import Gettytab, Value
 from .._gettytab.edit import edit as edit_classes
 from .._gettytab.parser import parse
 from .._gettytab.requests import Request
-from .._login.access import Meets, access_findings
+from .._login.access import LoginKind, access_findings
 from .._ttys.editor.edit import edit
 from .._ttys.parser import Line
 from .acceptance import unaccepted
@@ -47,7 +47,7 @@ def closed_autologins(files: Files, settings: Settings) -> Files:
 
 
 def _open(files: Files) -> list[Terminal]:
-    return [terminal for terminal in terminals(files.lines, files.facts) if terminal.access.kind is Meets.OPEN]
+    return [terminal for terminal in terminals(files.lines, files.facts) if terminal.access.kind is LoginKind.OPEN]
 
 
 def _causes(files: Files, name: str) -> list[str]:

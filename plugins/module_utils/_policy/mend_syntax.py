@@ -12,7 +12,7 @@ from .._base.errors import TtysError
 from .._base.text import valid_text
 from .._bsd.facts import Facts
 from .._bsd.terminals import terminals
-from .._login.access import Meets
+from .._login.access import LoginKind
 from .._ttys.dialects import Dialect
 from .._ttys.editor.edit import edit
 from .._ttys.editor.tidy import marked_comment
@@ -63,5 +63,5 @@ def _has_lost_meaning(line: Line, dialect: Dialect) -> bool:
 
 def _opens(before: list[Line], after: list[Line], facts: Facts) -> bool:
     old, new = (terminals(lines, facts.text_only()) for lines in (before, after))
-    was_open = any(terminal.access.kind is Meets.OPEN for terminal in old)
-    return any(not old or (terminal.access.kind is Meets.OPEN and not was_open) for terminal in new)
+    was_open = any(terminal.access.kind is LoginKind.OPEN for terminal in old)
+    return any(not old or (terminal.access.kind is LoginKind.OPEN and not was_open) for terminal in new)

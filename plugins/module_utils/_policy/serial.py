@@ -13,7 +13,7 @@ from .._bsd.terminals import terminals
 from .._gettytab.edit import edit as edit_classes
 from .._gettytab.parser import parse
 from .._gettytab.requests import Request
-from .._login.access import Meets
+from .._login.access import LoginKind
 from .._ttys.editor.edit import edit
 from .._ttys.entries import first_named
 from .._ttys.parser import Line
@@ -80,7 +80,7 @@ def _has_speed(lines: list[Line], facts: Facts, item: dict[str, Any], speed: int
     terminal = next(each for each in terminals(turned_on, facts.text_only()) if each.name == item["name"])
     if not (facts.gettytab and terminal.getty_class) or facts.gettytab.expand(terminal.getty_class).fault:
         return False
-    if not was_on and terminal.access.kind is not Meets.PASSWORD:
+    if not was_on and terminal.access.kind is not LoginKind.PASSWORD:
         return False
     own = facts.gettytab.resolve(terminal.getty_class).get("sp")
     # FreeBSD's kernel holds its console at the loader's speed, which a class without one keeps.

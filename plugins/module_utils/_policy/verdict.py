@@ -32,7 +32,7 @@ def drift(name: str | None, line: int | None, what: str) -> Finding:
 def conclude(outcome: Outcome, settings: Settings) -> dict[str, Any]:
     counted = unaccepted(outcome.findings, settings)
     if outcome.exemption and any(finding.id == "no-effect" for finding in outcome.findings):
-        counted = []  # whatever the file says, it opens no door here
+        counted = []  # whatever the file says, it lets nobody in here
     failing = SEVERITIES[: SEVERITIES.index(settings.fail_on) + 1]
     faults = [finding for finding in counted if finding.severity in failing]
     explained = {fault.name for fault in faults if fault.id in ("single-user-open", "autologin")}

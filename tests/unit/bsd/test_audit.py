@@ -9,7 +9,7 @@ import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit_result import predict
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.facts import Device
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import look
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import gather_facts
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import Host
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import GETTY, LOGIN
@@ -120,7 +120,7 @@ def own_file_findings(text, system="FreeBSD", **sysctls):
     answers.update({key.replace("_", "."): answer for key, answer in sysctls.items()})
     host = named_host(system)
     with mock.patch.object(Host, "sysctl", lambda _host, key: answers.get(key) or None):
-        facts = look(host, "/etc/ttys", host.dialect).with_gettytab(b"Pc:\n")
+        facts = gather_facts(host, "/etc/ttys", host.dialect).with_gettytab(b"Pc:\n")
     facts = facts._replace(accounts=with_root(), pam=None, exposures=(), problems={})
     findings = predict(parse(f"{CONSOLE}{text}\n".encode(), host.dialect), facts).findings
     # The getty of these tests is not the system's own.

@@ -14,7 +14,7 @@ SYSTEMS = sorted(BSDS | {"Darwin", "Linux", "GNU", "SunOS"})
 def plan(system, before, after, path="/etc/ttys"):
     lines = [parse(f"{text}\n".encode(), host(system).dialect) for text in (before, after)]
     own = host(system)
-    return plan_reload(Facts(own, path, own.dialect, "", own.owns(path)), *lines)._replace(restart_gettys=False)
+    return plan_reload(Facts(own, path, own.dialect, "", own.boots_with(path)), *lines)._replace(restart_gettys=False)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)

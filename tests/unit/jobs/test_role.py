@@ -142,14 +142,14 @@ def test_mend_never_opens_anything(harden):
         assert not harden(new, **settings)[0]["changed"], data
 
 
-def test_the_lock_is_held_from_the_look_to_the_last_look(harden, monkeypatch, tmp_path):
+def test_the_lock_is_held_from_the_first_audit_to_the_last(harden, monkeypatch, tmp_path):
     import fcntl
 
-    from ansible_collections.ttyctl.unix.plugins.module_utils._bsd import audit_result as survey
+    from ansible_collections.ttyctl.unix.plugins.module_utils._bsd import audit_result
 
     held = []
 
-    def audit(*_arguments):
+    def host_findings(*_arguments):
         descriptor = os.open(tmp_path, os.O_RDONLY)
         with pytest.raises(BlockingIOError):
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -157,6 +157,6 @@ def test_the_lock_is_held_from_the_look_to_the_last_look(harden, monkeypatch, tm
         held.append((tmp_path / "ttys").read_bytes() == FREEBSD)
         return []
 
-    monkeypatch.setattr(survey, "audit", audit)
+    monkeypatch.setattr(audit_result, "host_findings", host_findings)
     harden(FREEBSD)
     assert (held[0], held[-1]) == (True, False)

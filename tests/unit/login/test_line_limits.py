@@ -7,10 +7,10 @@ import random
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import look
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.gather.facts import gather_facts
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.host import identify
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.limits.hash_db import read_pairs
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Seat
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import LoginTty
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.image import Image as Mounted
 from support.files import GETTY, ROOT, json_lines
 from support.images import HASHES, Image, account
@@ -37,8 +37,13 @@ def test_it_admits_whom_the_systems_own_pam_admitted(tmp_path):
         files["+etc/pam.d/system"] = f"account required pam_login_access.so {case['arguments']}\n"
         image = Image(tmp_path / str(number), case["system"], {**people(case["system"]), **files})
         host = identify(Mounted(str(image.root)))
-        gate, seat = look(host, "/etc/ttys", host.dialect).gate, Seat("ttyu1", True, group=case["group"] or "none")
-        assert [each.name for each in gate.people if gate.admits(each, seat, True) != "no"] == case["admitted"], case
+        login_rules, tty = (
+            gather_facts(host, "/etc/ttys", host.dialect).login_rules,
+            LoginTty("ttyu1", True, group=case["group"] or "none"),
+        )
+        assert [each.name for each in login_rules.people if login_rules.admits(each, tty, True) != "no"] == case[
+            "admitted"
+        ], case
 
 
 def test_a_damaged_database_is_an_error_and_no_traceback():

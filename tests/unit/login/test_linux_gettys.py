@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import context_of
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import command_context
 from support.hosts import make_facts
 
 AGETTY = {
@@ -32,4 +32,4 @@ OTHERS = [
     [*((kind, f"/sbin/agetty {options} - linux") for kind, each in AGETTY.items() for options in each), *OTHERS],
 )
 def test_options(kind, command):
-    assert context_of(make_facts()).follow(shlex.split(command), attached=True).kind.value == kind
+    assert command_context(make_facts()).follow(shlex.split(command), attached=True).kind.value == kind

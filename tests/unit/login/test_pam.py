@@ -8,7 +8,12 @@ from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import Tt
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import Gate, Seat, empty_passwords, pam_findings
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import (
+    LoginRules,
+    LoginTty,
+    empty_passwords,
+    pam_findings,
+)
 from support.hosts import with_root
 
 ALICE = Account("alice", 1000, "set", groups=frozenset({"staff"}))
@@ -68,20 +73,26 @@ STOCK = {
 }
 
 
-def make_gate(library, login, *people, **others):
+def make_rules(library, login, *people, **others):
     files = {f"/etc/pam.d/{name}": text.replace(";", "\n") for name, text in {"login": login, **others}.items() if text}
-    return Gate(with_root("set", ALICE, *people), read_stack(library, files.get), UNSEEN)
+    return LoginRules(with_root("set", ALICE, *people), read_stack(library, files.get), UNSEEN)
 
 
-def raised(gate):
-    return [finding.id for finding in (*pam_findings(gate, [Seat("tty1", is_listed=True)]), *empty_passwords(gate))]
+def raised(login_rules):
+    return [
+        finding.id
+        for finding in (*pam_findings(login_rules, [LoginTty("tty1", is_listed=True)]), *empty_passwords(login_rules))
+    ]
 
 
 @pytest.mark.parametrize(("library", "login"), STOCK.values(), ids=STOCK)
 def test_a_stock_stack_raises_nothing_and_admits_those_with_a_password(library, login):
-    gate = make_gate(library, login)
-    assert (raised(gate), gate.admits(ALICE, Seat("tty1", False), has_password=True) != "no") == ([], True)
-    assert raised(make_gate(library, login, Account("guest", 1001, "empty"))) == ["password-empty"]
+    login_rules = make_rules(library, login)
+    assert (raised(login_rules), login_rules.admits(ALICE, LoginTty("tty1", False), has_password=True) != "no") == (
+        [],
+        True,
+    )
+    assert raised(make_rules(library, login, Account("guest", 1001, "empty"))) == ["password-empty"]
 
 
 @pytest.mark.parametrize("library", ["openpam", "linux"])
@@ -103,23 +114,23 @@ def test_a_stock_stack_raises_nothing_and_admits_those_with_a_password(library, 
 )
 def test_a_way_in(library, login, expected):
     assert (
-        raised(make_gate(library, login, open="auth sufficient pam_permit.so", other="auth required pam_permit.so"))
+        raised(make_rules(library, login, open="auth sufficient pam_permit.so", other="auth required pam_permit.so"))
         == expected
     )
 
 
 def test_an_empty_password_that_pam_or_the_shell_keeps_out():
     guest = Account("guest", 1001, "empty")
-    assert raised(make_gate("linux", UNIX.replace(" nullok", ""), guest)) == []
-    assert raised(make_gate("linux", UNIX, guest._replace(shell="/usr/sbin/nologin"))) == []
+    assert raised(make_rules("linux", UNIX.replace(" nullok", ""), guest)) == []
+    assert raised(make_rules("linux", UNIX, guest._replace(shell="/usr/sbin/nologin"))) == []
 
 
 def test_a_securetty_that_is_never_reached_refuses_nobody():
     rules = ["account sufficient pam_localuser.so", "account requisite pam_securetty.so"]
-    gates = [make_gate("linux", ";".join([*order, UNIX])) for order in (rules, rules[::-1])]
-    assert [gate.admits_root(Seat("tty2", is_listed=False)) for gate in gates] == [True, False]
+    gates = [make_rules("linux", ";".join([*order, UNIX])) for order in (rules, rules[::-1])]
+    assert [login_rules.admits_root(LoginTty("tty2", is_listed=False)) for login_rules in gates] == [True, False]
 
 
 def test_includes_in_a_loop_get_a_clear_error():
     with pytest.raises(TtysError, match="form a loop"):
-        make_gate("linux", "auth include login")
+        make_rules("linux", "auth include login")

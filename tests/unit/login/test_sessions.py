@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pytest
 
-from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import context_of
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Access, Meets
+from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.terminals import command_context
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import Access, LoginKind
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.processes import Process, Processes
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.sessions import LastChange, judge, judge_greeter
 from ansible_collections.ttyctl.unix.plugins.module_utils._machine.image import Image
@@ -39,13 +39,13 @@ def test_beside_a_session(other, is_occupant):
 
 def test_an_old_session_is_told_to_log_out_and_not_to_be_killed():
     [session] = occupants(*SESSION)
-    finding = judge(session, Access(Meets.PASSWORD), LastChange("/etc/ttys", 20), context_of(make_facts()))
+    finding = judge(session, Access(LoginKind.PASSWORD), LastChange("/etc/ttys", 20), command_context(make_facts()))
     assert ("kill" in finding.message, "Log out" in finding.message, finding.user) == (False, True, "alice")
 
 
 def test_a_shell_names_its_user_in_plain_words():
     [shell] = occupants(process(12, 1, "sh"))
-    assert "a shell as 'alice' without" in judge(shell, None, LastChange(), context_of(make_facts())).message
+    assert "a shell as 'alice' without" in judge(shell, None, LastChange(), command_context(make_facts())).message
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,7 @@ def test_a_shell_names_its_user_in_plain_words():
     ],
 )
 def test_a_desktop_that_the_files_do_not_start(tmp_path, starter, expected):
-    greeters = {"sddm": Access(Meets.GREETER), "lightdm": Access(Meets.OPEN)}
+    greeters = {"sddm": Access(LoginKind.GREETER), "lightdm": Access(LoginKind.OPEN)}
     desktop = occupants(*SESSION, starter, process(13, 12, "Xorg :0", "tty7"))[-1]
-    finding = judge_greeter(Image(str(tmp_path)), desktop, None, context_of(make_facts(greeters=greeters)))
+    finding = judge_greeter(Image(str(tmp_path)), desktop, None, command_context(make_facts(greeters=greeters)))
     assert (finding and finding.id) == expected

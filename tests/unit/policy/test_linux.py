@@ -57,7 +57,7 @@ def judge(*units, root="set", people=(ALICE,), login=STOCK, securetty=None, fact
     planned = linux.plan(chosen, known)
     warnings = []
     try:
-        warnings = linux.guard(
+        warnings = linux.check_lockout(
             planned, chosen, known, make_pam(planned.files.get(LOGIN, login), planned.files.get(SECURETTY, securetty))
         )
     except TtysError as error:

@@ -60,16 +60,16 @@ def test_no_host_with_a_way_in_or_an_unchecked_part_is_hardened(
         outcome, Settings(accept=tuple(Acceptance(**item) for item in accept), fail_on=fail_on, today="2026-06-15")
     )
 
-    doors = [(COMMANDS[command], f"ttyv{number}") for number, (command, is_on) in enumerate(lines) if is_on]
-    doors += [("single-user-open", "console")] * console_is_secure
-    doors += [({"empty": "root-password-empty", None: "single-user-open"}.get(root), "")]
+    ways_in = [(COMMANDS[command], f"ttyv{number}") for number, (command, is_on) in enumerate(lines) if is_on]
+    ways_in += [("single-user-open", "console")] * console_is_secure
+    ways_in += [({"empty": "root-password-empty", None: "single-user-open"}.get(root), "")]
     is_closed = all(
         any(
-            item["id"] == door and item["until"] != "2026-06-14" and fnmatch.fnmatch(name, item["name"] or "*")
+            item["id"] == way_in and item["until"] != "2026-06-14" and fnmatch.fnmatch(name, item["name"] or "*")
             for item in accept
         )
-        for door, name in doors
-        if door
+        for way_in, name in ways_in
+        if way_in
     )
     is_sound = is_closed and not unread and not any(trouble.values())
     # Above `error`, lesser findings count too.

@@ -18,7 +18,7 @@ from ..._login.known_programs import DISPLAY_MANAGERS
 from ..._machine.files import glob, is_file, peek, read_text
 from ..facts import Facts
 from ..loaders import loader_files
-from ..terminals import Terminal, context_of
+from ..terminals import Terminal, command_context
 
 _INITS = ("/sbin/init", "/sbin/oinit", "/sbin/init.bak", "/rescue/init")
 _RC_FILES = ("/etc/rc.conf", "/etc/rc.conf.local", "/etc/rc.conf.d/*", "/usr/local/etc/rc.conf.d/*")
@@ -34,8 +34,8 @@ _FREEBSD_DEBUGGER = (
 _DEBUGGERS = {"netbsd": ("ddb.fromconsole", "1"), "openbsd": ("ddb.console", "0")}
 
 
-def startup_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
-    if not (facts.is_own and facts.host.system.is_bsd) or facts.is_jail:
+def boot_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+    if not (facts.is_system_file and facts.host.system.is_bsd) or facts.is_jail:
         return
     checks: dict[str, Callable[[Facts], Iterator[Finding]]] = {
         "What the loader starts": _loader,
@@ -69,7 +69,7 @@ def _other_init(conf: LoaderConf, facts: Facts) -> Iterator[Finding]:
     for name, program in programs.items():
         assignment = conf.last(name)
         if program and program not in _INITS and assignment:
-            access = context_of(facts).follow([program], attached=True)
+            access = command_context(facts).follow([program], attached=True)
             where = f"{assignment.path}, line {assignment.line}"
             why = f"replaces init through {name} ({where}), and {access.why}"
             if access.may_be_open:
@@ -78,7 +78,9 @@ def _other_init(conf: LoaderConf, facts: Facts) -> Iterator[Finding]:
 
 def _rc_local(facts: Facts) -> Iterator[Finding]:
     text = read_text(facts.host.machine, "/etc/rc.local") or ""
-    yield from boot_script_findings("/etc/rc.local", text, context_of(facts)._replace(attached=True))  # to the console
+    yield from boot_script_findings(
+        "/etc/rc.local", text, command_context(facts)._replace(attached=True)
+    )  # to the console
 
 
 def _display_managers(facts: Facts) -> Iterator[Finding]:
@@ -105,7 +107,7 @@ def _ttyaction(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
             if not (terminal.access.getty and fnmatch.fnmatchcase(terminal.name, pattern)):
                 continue
             script = f"TTY={shlex.quote(terminal.name)}\n{command}"
-            for _named, access in ways_in(script, context_of(facts)):
+            for _named, access in ways_in(script, command_context(facts)):
                 why = f"gets a command from /etc/ttyaction that {access.why}"
                 found = access._replace(why=why, remedy="Take the command out of that file.")
                 yield from access_findings(found, terminal.name, terminal.entry.line)

@@ -12,7 +12,7 @@ from ..terminals import Terminal
 
 
 def host_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
-    if not facts.is_own:
+    if not facts.is_system_file:
         return
     host = facts.host
     if facts.is_jail:
@@ -37,4 +37,4 @@ def host_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding
 def permission_findings(facts: Facts) -> Iterator[Finding]:
     if "exposures" in facts.problems:
         yield not_checked(f"Who can write the file was not checked. {facts.problems['exposures']}")
-    yield from (exposure.finding(facts.is_own) for exposure in facts.exposures)
+    yield from (exposure.finding(facts.is_system_file) for exposure in facts.exposures)

@@ -15,14 +15,14 @@ from ..._ttys.entries import entries
 from ..._ttys.parser import Line
 from ..facts import Facts
 from ..gather.processes import read_occupants
-from ..terminals import Terminal, context_of
+from ..terminals import Terminal, command_context
 
 _RELOAD = "Run as root: kill -HUP 1"
 
 
-def differences(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+def process_findings(lines: list[Line], running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
     try:
-        now = Terminals(lines, running, facts)
+        now = RunningTerminals(lines, running, facts)
     except TtysError as error:
         yield not_checked(f"What runs on the terminals was not checked: {error}")
         return
@@ -31,11 +31,11 @@ def differences(lines: list[Line], running: Sequence[Terminal], facts: Facts) ->
         yield finding._replace(line=numbers.get(finding.name or ""))
 
 
-class Terminals:
+class RunningTerminals:
     """The lines and the occupants of each device, as they are now."""
 
     def __init__(self, lines: list[Line], running: Sequence[Terminal], facts: Facts) -> None:
-        self._facts, self._context = facts, context_of(facts)
+        self._facts, self._context = facts, command_context(facts)
         machine = facts.host.machine
         self._lines: dict[str, list[Terminal]] = {}
         for terminal in running:

@@ -56,10 +56,10 @@ def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
             "Check it on the host that uses this file."
         )
         # A lone copy of a ttys file has no password to go with it.
-        must_exist = facts.is_own and facts.host.system.is_bsd
+        must_exist = facts.is_system_file and facts.host.system.is_bsd
         yield not_checked(message, fatal=True) if must_exist else raised("not-checked", message, severity="info")
         return
-    yield from empty_passwords(facts.widest_gate)
+    yield from empty_passwords(facts.rules_without_limits)
     if accounts.root is None:
         message = f"There is no account named root, {_OPEN}. Add it with vipw.{accounts.note}"
         yield raised("single-user-open", message, fatal=True)

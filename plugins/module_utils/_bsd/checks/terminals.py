@@ -10,16 +10,16 @@ from ..._base.errors import shown
 from ..._base.findings import Finding, not_checked, raised
 from ..._gettytab.lint import stray_characters
 from ..._gettytab.stock import is_plain_stock_class
-from ..._login.access import Meets, access_findings
+from ..._login.access import LoginKind, access_findings
 from ..facts import Facts
 from ..loaders import lines_on_port
 from ..terminals import Terminal, program_obstacle
 
 
-def audit_terminals(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+def terminal_findings(running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
     for terminal in running:
         # A way in counts even if its device is not there today. A program that is not there is none.
-        if terminal.login.kind is not Meets.UNKNOWN or facts.programs[terminal.argv[0]].exists:
+        if terminal.login.kind is not LoginKind.UNKNOWN or facts.programs[terminal.argv[0]].exists:
             yield from access_findings(terminal.login, terminal.name, terminal.entry.line)
         if terminal.window:
             yield from access_findings(terminal.window, terminal.name, terminal.entry.line)
@@ -44,7 +44,7 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
     if not class_name:
         return
     if facts.gettytab is None:
-        is_lone_file = not facts.is_own and "gettytab" not in facts.problems
+        is_lone_file = not facts.is_system_file and "gettytab" not in facts.problems
         if is_lone_file and terminal.login.asks and not is_plain_stock_class(class_name):
             message = (
                 f"{shown(name)} has the class {shown(class_name)}, which is none of the stock ones and may log someone "
@@ -53,7 +53,9 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
             yield raised("not-checked", message, name, line)
         return
     if fault := facts.gettytab.expand(class_name).fault:
-        effect = "the line is silent" if terminal.login.kind is Meets.BROKEN else "getty uses `default` in its place"
+        effect = (
+            "the line is silent" if terminal.login.kind is LoginKind.BROKEN else "getty uses `default` in its place"
+        )
         message = f"The class {shown(class_name)} in {facts.gettytab_path} {fault}, so {effect}. Mend or change it."
         yield raised("unknown-getty-class", message, name, line)
     console = facts.boot_console
@@ -72,14 +74,14 @@ def _root_login(terminal: Terminal) -> Iterator[Finding]:
     access = terminal.login
     if not (terminal.gives_login and terminal.root_allowed and access.asks):
         return
-    if access.kind is Meets.GREETER:
+    if access.kind is LoginKind.GREETER:
         message = f"{shown(name)} {access.why}, which decides by its own settings whether root may log in. Check those."
         yield raised("root-login", message, name, line)
         return
     # A line that starts only on the console is no modem's, whatever its type says.
     is_dialup = "dialup" in (settings.type, settings.type_flag, *settings.flags) and "ifconsole" not in settings.flags
     where = f"the dial-up line {shown(name)}" if is_dialup else shown(name)
-    remedy = " To allow only su, set secure: false on it." if terminal.seat.is_listed else ""
+    remedy = " To allow only su, set secure: false on it." if terminal.tty.is_listed else ""
     yield raised(
         "root-login", f"Root may log in on {where}.{remedy}", name, line, severity="warning" if is_dialup else None
     )
@@ -105,7 +107,7 @@ def _device(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
 
 def _program(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
     name, line, obstacle = terminal.name, terminal.entry.line, terminal.obstacle
-    if obstacle == "missing-device" and (terminal.login.getty or terminal.login.kind is not Meets.BROKEN):
+    if obstacle == "missing-device" and (terminal.login.getty or terminal.login.kind is not LoginKind.BROKEN):
         obstacle = program_obstacle(terminal.argv[:1], facts)
     if obstacle not in ("missing-command", "no-execute"):
         return
@@ -126,7 +128,7 @@ def _gettytab(facts: Facts) -> Iterator[Finding]:
     elif facts.has_gettytab_db:
         yield not_checked(f"Autologin was not checked: getty reads {path}.db in place of the text. Remove that file.")
     elif facts.gettytab_data is None:
-        effect = "getty has no classes" if facts.is_own else "the system's stock classes stand in for it"
+        effect = "getty has no classes" if facts.is_system_file else "the system's stock classes stand in for it"
         message = f"There is no {path}, so {effect}. Check it on the host that uses this file."
         yield raised("not-checked", message, severity="info")
     else:

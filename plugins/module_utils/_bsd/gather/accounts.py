@@ -13,12 +13,12 @@ from ..host import Host
 _NAME, _HASH, _UID, _GID, _CLASS, _EXPIRY, _SHELL = 0, 1, 2, 3, 4, 6, 9
 
 
-def read_accounts(host: Host, path: str, dialect: str, is_own: bool) -> Accounts | None:
+def read_accounts(host: Host, path: str, dialect: str, is_system_file: bool) -> Accounts | None:
     """None if there is nothing to ask."""
     machine = host.machine
-    has_database = is_own and host.is_running and host.system.is_bsd
+    has_database = is_system_file and host.is_running and host.system.is_bsd
     database = machine.accounts() if has_database else None
-    groups = read_groups(machine, posixpath.join(posixpath.dirname(path), "group")) if is_own else Groups("")
+    groups = read_groups(machine, posixpath.join(posixpath.dirname(path), "group")) if is_system_file else Groups("")
     try:
         rows = password_rows(machine, path)
     except TtysError as error:

@@ -18,7 +18,7 @@ from ..._login.commands.program_files import foreign_programs, own_programs
 from ..._login.limits.line_limits import read_line_limits
 from ..._login.pam.files import Stack, read_stack
 from ..._login.permissions import exposures
-from ..._login.rules import Gate
+from ..._login.rules import LoginRules
 from ..._machine.files import exists, peek, read_file, read_text
 from ..._ttys.dialects import Dialect
 from ..facts import Device, Facts, Part
@@ -40,29 +40,29 @@ _APPLIANCES = (
 )
 
 
-def look(
+def gather_facts(
     host: Host, path: str, dialect: Dialect, gettytab_path: str | None = None, trusted: tuple[str, ...] = ()
 ) -> Facts:
     machine = host.machine
-    is_own = host.owns(path) and (gettytab_path is None or host.is_same_file(gettytab_path, GETTYTAB))
-    beside = GETTYTAB if is_own else posixpath.join(posixpath.dirname(path), "gettytab")
-    facts = Facts(host, path, dialect, gettytab_path or beside, is_own, trusted=trusted)
-    facts = _with_own_system(facts) if is_own else facts._replace(programs=_foreign_programs(host, path))
+    is_system_file = host.boots_with(path) and (gettytab_path is None or host.is_same_file(gettytab_path, GETTYTAB))
+    beside = GETTYTAB if is_system_file else posixpath.join(posixpath.dirname(path), "gettytab")
+    facts = Facts(host, path, dialect, gettytab_path or beside, is_system_file, trusted=trusted)
+    facts = _with_own_system(facts) if is_system_file else facts._replace(programs=_foreign_programs(host, path))
     problems: dict[Part, str] = {}
     with _noting(problems, "gettytab"):
         facts = facts.with_gettytab(read_file(machine, facts.gettytab_path))
         facts = facts._replace(has_gettytab_db=exists(machine, f"{facts.gettytab_path}.db"))
     with _noting(problems, "accounts"):
-        facts = facts._replace(accounts=read_accounts(host, facts.passwords_path, dialect.name, is_own))
-    if is_own:
-        facts = facts._replace(greeters=read_greeters(machine, partial(_gate_of, facts)))
+        facts = facts._replace(accounts=read_accounts(host, facts.passwords_path, dialect.name, is_system_file))
+    if is_system_file:
+        facts = facts._replace(greeters=read_greeters(machine, partial(_rules_of, facts)))
         with _noting(problems, "pam"):
             facts = facts._replace(pam=_stack(facts, "login"))
     if facts.pam:
         with _noting(problems, "limits"):
             facts = facts._replace(limits=read_line_limits(machine, facts.pam, host.system.dialect))
     with _noting(problems, "exposures"):
-        author = 0 if is_own else host.uid
+        author = 0 if is_system_file else host.uid
         facts = facts._replace(exposures=tuple(exposures(machine, [path, facts.gettytab_path], author)))
     return facts._replace(problems=problems)
 
@@ -80,8 +80,8 @@ def _stack(facts: Facts, service: str) -> Stack | None:
     return read_stack(library, partial(read_text, facts.host.machine), service, facts.trusted) if library else None
 
 
-def _gate_of(facts: Facts, service: str) -> Gate:
-    return Gate(facts.accounts, _stack(facts, service), facts.programs)
+def _rules_of(facts: Facts, service: str) -> LoginRules:
+    return LoginRules(facts.accounts, _stack(facts, service), facts.programs)
 
 
 def _with_own_system(facts: Facts) -> Facts:

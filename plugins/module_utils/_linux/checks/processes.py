@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ..._base.errors import TtysError, shown
 from ..._base.findings import Finding, not_checked, raised
-from ..._login.access import Access, Meets
+from ..._login.access import Access, LoginKind
 from ..._login.processes import Occupant
 from ..._login.sessions import judge, judge_greeter, last_change
 from ..._machine.interface import Machine
@@ -23,7 +23,7 @@ from ..systemd.units import MODES, Unit
 from ..terminals import Terminal, is_systemd_tool, is_true
 
 
-def differences(machine: Machine, running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
+def process_findings(machine: Machine, running: Sequence[Terminal], facts: Facts) -> Iterator[Finding]:
     by_files = {terminal.unit.name: terminal.access for terminal in running}
     by_files.update({f"{mode.name}.service": mode.access for mode in modes(facts)})
     for name, each in facts.units.items():
@@ -61,7 +61,7 @@ def _judge(
         return judge_greeter(machine, occupant, by_files, facts.context)
     if occupant.kind == "program" and by_files is None and _gives_no_login(occupant, unit, facts):
         return None
-    if by_files and by_files.kind is Meets.BROKEN and occupant.kind in ("getty", "prompt"):
+    if by_files and by_files.kind is LoginKind.BROKEN and occupant.kind in ("getty", "prompt"):
         return None  # an autologin that PAM refuses starts again and again
     if unit and unit.name in MODES and occupant.kind == "shell":
         occupant = occupant._replace(kind="session")  # sulogin becomes the shell

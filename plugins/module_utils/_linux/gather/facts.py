@@ -14,7 +14,7 @@ from ..._base.lookups import Lookups
 from ..._login.commands.greeters import read_greeters
 from ..._login.commands.program_files import own_programs
 from ..._login.pam.files import read_stack
-from ..._login.rules import Gate
+from ..._login.rules import LoginRules
 from ..._machine.files import exists, glob, is_file, peek, read_text
 from ..._machine.interface import Machine
 from ..facts import Facts
@@ -30,7 +30,7 @@ _SULOGIN_SHELLS = ("/usr/lib/systemd/systemd-sulogin-shell", "/lib/systemd/syste
 _RC_LOCAL = ("/etc/rc.local", "/etc/rc.d/rc.local", "/etc/init.d/boot.local")
 
 
-def look(machine: Machine, trusted: Collection[str] = ()) -> Facts:
+def gather_facts(machine: Machine, trusted: Collection[str] = ()) -> Facts:
     if not exists(machine, "/run/systemd/system"):
         raise TtysError("This Linux does not run systemd, so its consoles were not checked. Check its init by hand.")
     virtual_terminals = _virtual_terminals(machine)
@@ -44,9 +44,9 @@ def look(machine: Machine, trusted: Collection[str] = ()) -> Facts:
     scripts = [path for path in _RC_LOCAL if programs[path].exists and programs[path].executable]
     pam = read_pam(machine, trusted)
 
-    def gate_of(service: str) -> Gate:
+    def rules_of(service: str) -> LoginRules:
         stack = read_stack("linux", partial(read_text, machine), service, trusted)
-        return Gate(accounts, stack, programs, Lookups(pam.has_module))
+        return LoginRules(accounts, stack, programs, Lookups(pam.has_module))
 
     return Facts(
         units=read_units(machine, virtual_terminals),
@@ -58,7 +58,7 @@ def look(machine: Machine, trusted: Collection[str] = ()) -> Facts:
         pam=pam,
         accounts=accounts,
         accounts_problem=problem,
-        greeters=read_greeters(machine, gate_of),
+        greeters=read_greeters(machine, rules_of),
         consoles=kernel_consoles(machine),
         boots=tuple(read_boots(machine)),
         boot_scripts={machine.resolve(path): peek(machine, path) for path in scripts},

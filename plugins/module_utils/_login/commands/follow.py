@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from ..._base.errors import shown
-from ..access import TURN_OFF, Access, Context, Meets, suspect, unchecked, unknown, worst
+from ..access import TURN_OFF, Access, CommandContext, LoginKind, suspect, unchecked, unknown, worst
 from ..known_programs import GETTYS, GREETERS, MODEM_GETTYS, SHELLS, WITHOUT_LOGIN, X_SERVERS, loads_code
 from .linux_gettys import agetty, kmscon, mingetty
 from .shell import follow_script, follow_shell
@@ -22,7 +22,7 @@ _DEEPEST = 16
 _LAUNCHERS = {"daemon": "lmoPpRsTtu", "nohup": "", "setsid": "", "nice": "n", "openvt": "c"}
 
 
-def follow(argv: Sequence[str], context: Context) -> Access:
+def follow(argv: Sequence[str], context: CommandContext) -> Access:
     directory, name = posixpath.split(argv[0])
     context = context._replace(depth=context.depth + 1)
     if context.depth > _DEEPEST:
@@ -36,30 +36,30 @@ def follow(argv: Sequence[str], context: Context) -> Access:
     return access
 
 
-def _login(argv: list[str], context: Context) -> Access:
+def _login(argv: list[str], context: CommandContext) -> Access:
     arguments = argv[1:]
     options = arguments[: arguments.index("--")] if "--" in arguments else arguments
     if any(re.match("-[a-gi-zA-Z]*f", word) for word in options):
         names = [word for before, word in zip(argv, arguments) if word[:1] != "-" and before != "-h"]
         user = names[0] if names else ""
         why = f"logs {shown(user) if user else 'any user'} in without a password, through login -f"
-        return Access(Meets.OPEN, why, TURN_OFF, user, by_login=True)
+        return Access(LoginKind.OPEN, why, TURN_OFF, user, by_login=True)
     if not context.attached:
-        return Access(Meets.BROKEN, "runs login, which opens no terminal", TURN_OFF)
-    return Access(Meets.PASSWORD)
+        return Access(LoginKind.BROKEN, "runs login, which opens no terminal", TURN_OFF)
+    return Access(LoginKind.PASSWORD)
 
 
-def _su(argv: list[str], _context: Context) -> Access:
+def _su(argv: list[str], _context: CommandContext) -> Access:
     user, *for_the_shell = [word for word in argv[1:] if not word.startswith("-")] or ["root"]
     # On Linux, -s names the shell.
     if user.startswith("/") and "-s" in argv:
         user, *for_the_shell = for_the_shell or ["root"]
     if for_the_shell or any(re.fullmatch("-[a-z]*c|--command.*", word) for word in argv[1:]):
         return unknown(argv[0])
-    return Access(Meets.OPEN, "runs su, which asks root for no password", TURN_OFF, user)
+    return Access(LoginKind.OPEN, "runs su, which asks root for no password", TURN_OFF, user)
 
 
-def _env(argv: list[str], context: Context) -> Access:
+def _env(argv: list[str], context: CommandContext) -> Access:
     position, is_plain = 1, True
     while position < len(argv) and re.match(r"-|\w+=", word := argv[position]):
         is_plain &= word in ("-", "--", "-i", "-u") or not (word[0] == "-" or loads_code(word))
@@ -68,38 +68,38 @@ def _env(argv: list[str], context: Context) -> Access:
     return access if is_plain else worst(unknown("env", "with settings that can change what runs"), access)
 
 
-def _launcher(argv: list[str], context: Context) -> Access:
+def _launcher(argv: list[str], context: CommandContext) -> Access:
     name, rest = posixpath.basename(argv[0]), argv[1:]
     while rest and rest[0].startswith("-") and (option := rest.pop(0)) != "--":
         if not option.startswith("--") and option[-1] in _LAUNCHERS[name]:
             rest = rest[1:]
     if name == "openvt":  # it gives its command a terminal, and without one it starts a shell
         access = context.follow(rest or ["sh"], attached=True)
-        return access._replace(kind=Meets.SUSPECT) if access.kind is Meets.UNKNOWN else access
+        return access._replace(kind=LoginKind.SUSPECT) if access.kind is LoginKind.UNKNOWN else access
     return context.follow(rest) if rest else unknown(argv[0])
 
 
-def _sourced(argv: list[str], context: Context) -> Access:
+def _sourced(argv: list[str], context: CommandContext) -> Access:
     """Its commands can change what the rest of the script does, so it is never known to be harmless."""
     path = "".join(argv[1:2])
     found = [follow_script(path, argv[2:], context, needs_interpreter=False)] if path.startswith("/") else []
     return worst(unknown(path or argv[0]), *found)
 
 
-def _greeter(argv: list[str], context: Context) -> Access:
+def _greeter(argv: list[str], context: CommandContext) -> Access:
     name = posixpath.basename(argv[0])
     if name not in X_SERVERS and any(re.fullmatch("-c|--?config(?:=.*)?", word) for word in argv[1:]):
         return suspect(argv[0], "with a file of settings that was not read")
     return context.greeters[name]
 
 
-_READERS: dict[str, Callable[[list[str], Context], Access]] = {
+_READERS: dict[str, Callable[[list[str], CommandContext], Access]] = {
     **dict.fromkeys(GETTYS, lambda argv, context: context.getty(argv, context)),
-    **dict.fromkeys(MODEM_GETTYS, lambda argv, _context: Access(Meets.PASSWORD, f"runs {argv[0]}")),
+    **dict.fromkeys(MODEM_GETTYS, lambda argv, _context: Access(LoginKind.PASSWORD, f"runs {argv[0]}")),
     **dict.fromkeys(GREETERS, _greeter),
     **dict.fromkeys(SHELLS, follow_shell),
     **dict.fromkeys(_LAUNCHERS, _launcher),
-    **dict.fromkeys(WITHOUT_LOGIN, lambda _argv, _context: Access(Meets.NOTHING)),
+    **dict.fromkeys(WITHOUT_LOGIN, lambda _argv, _context: Access(LoginKind.NOTHING)),
     "agetty": agetty,
     "mingetty": mingetty,
     "kmscon": kmscon,

@@ -12,9 +12,9 @@ from ..._base.errors import TtysError, listed, shown
 from ..._base.lookups import Lookups
 from ..._machine.files import glob, read_text
 from ..._machine.interface import Machine
-from ..access import Access, Meets, unchecked, unknown
+from ..access import Access, LoginKind, unchecked, unknown
 from ..known_programs import GREETERS, X_SERVERS
-from ..rules import Gate, Seat
+from ..rules import LoginRules, LoginTty
 
 Settings = Dict[Tuple[str, str], str]  # by section and key
 _ETC = ("/usr/local/etc", "/usr/pkg/etc", "/etc")
@@ -95,12 +95,12 @@ _GREETERS = {
     "emptty": Greeter(("emptty/conf",), _switched("AUTOLOGIN", "DEFAULT_USER")),
     "xenodm": Greeter(("X11/xenodm/xenodm-config",), lambda settings: _any_section(settings, "autoLogin")),
 }
-UNREAD: Mapping[str, Access] = Lookups(lambda name: Access(Meets.GREETER, f"runs {name}"))
+UNREAD: Mapping[str, Access] = Lookups(lambda name: Access(LoginKind.GREETER, f"runs {name}"))
 
 
-def read_greeters(machine: Machine, gate_of: Callable[[str], Gate]) -> Mapping[str, Access]:
+def read_greeters(machine: Machine, rules_of: Callable[[str], LoginRules]) -> Mapping[str, Access]:
     """gate_of gives the rules of a PAM service."""
-    return Lookups(lambda name: _access(machine, name, gate_of))
+    return Lookups(lambda name: _access(machine, name, rules_of))
 
 
 def files_of(machine: Machine, name: str) -> list[str]:
@@ -111,19 +111,21 @@ def files_of(machine: Machine, name: str) -> list[str]:
     return paths[-1:] if greeter and greeter.reads_one_file else paths
 
 
-def _access(machine: Machine, name: str, gate_of: Callable[[str], Gate]) -> Access:
+def _access(machine: Machine, name: str, rules_of: Callable[[str], LoginRules]) -> Access:
     try:
         if name == "kmscon":
             settings = _settings(read_text(machine, "/etc/kmscon/kmscon.conf") or "")
             has_command = ("", "login") in settings
-            return unknown(name, "whose kmscon.conf names a login command") if has_command else Access(Meets.PASSWORD)
+            return (
+                unknown(name, "whose kmscon.conf names a login command") if has_command else Access(LoginKind.PASSWORD)
+            )
         if name in X_SERVERS:
             return UNREAD[name]
         if found := _autologin(machine, name):
             return found
         if name not in GREETERS:
             return unknown(name, "a display manager that is not known to ask for a password")
-        return _spared_by_pam(name, gate_of(_PAM_SERVICES.get(name, name))) or UNREAD[name]
+        return _spared_by_pam(name, rules_of(_PAM_SERVICES.get(name, name))) or UNREAD[name]
     except TtysError as error:
         return unchecked(name, "its settings could not be read", str(error))
 
@@ -141,16 +143,16 @@ def _autologin(machine: Machine, name: str) -> Access | None:
     if not user:
         return None
     why = f"runs {name}, which logs {shown(user)} in without a password"
-    return Access(Meets.OPEN, why, f"Turn the autologin off in {where}.", user, by_settings=True)
+    return Access(LoginKind.OPEN, why, f"Turn the autologin off in {where}.", user, by_settings=True)
 
 
-def _spared_by_pam(name: str, gate: Gate) -> Access | None:
-    users, is_unsure = gate.without_password(Seat(name, is_listed=True))
-    files = listed(gate.stack.paths if gate.stack else ())
+def _spared_by_pam(name: str, login_rules: LoginRules) -> Access | None:
+    users, is_unsure = login_rules.without_password(LoginTty(name, is_listed=True))
+    files = listed(login_rules.stack.paths if login_rules.stack else ())
     if users:
         why = f"runs {name}, whose PAM service lets {listed(map(shown, users))} in without a password"
-        return Access(Meets.OPEN, why, f"Correct the auth rules: {files}.", ", ".join(users), by_settings=True)
-    return unchecked(name, "its PAM service may ask for no password", gate.doubt()) if is_unsure else None
+        return Access(LoginKind.OPEN, why, f"Correct the auth rules: {files}.", ", ".join(users), by_settings=True)
+    return unchecked(name, "its PAM service may ask for no password", login_rules.doubt()) if is_unsure else None
 
 
 def _settings(text: str) -> Settings:

@@ -8,7 +8,7 @@ import getopt
 import re
 from collections.abc import Sequence
 
-from ..access import Access, Context, unknown
+from ..access import Access, CommandContext, unknown
 
 _AGETTY_SHORT = "8a:cC:d:Ef:hH:iI:Jl:LmnNo:pP:r:Rst:Uw"
 _AGETTY_LONG = (
@@ -23,7 +23,7 @@ _MINGETTY_LONG = (
 _TYPED_NAME = "(any name)"
 
 
-def agetty(argv: list[str], context: Context) -> Access:
+def agetty(argv: list[str], context: CommandContext) -> Access:
     # The argument of -L is optional, which getopt cannot express.
     words = [re.sub(r"^(-L|--loc[a-z-]*)=?(?:auto|always|never)$", r"\1", word) for word in argv[1:]]
     try:
@@ -45,7 +45,7 @@ def agetty(argv: list[str], context: Context) -> Access:
     return access._replace(user="") if access.user == _TYPED_NAME else access
 
 
-def mingetty(argv: list[str], context: Context) -> Access:
+def mingetty(argv: list[str], context: CommandContext) -> Access:
     try:
         options = getopt.gnu_getopt(argv[1:], "a:d:l:n:pr:w:", _MINGETTY_LONG.split())[0]
     except getopt.GetoptError as error:
@@ -57,7 +57,7 @@ def mingetty(argv: list[str], context: Context) -> Access:
     return context.follow([program, *(["-f", user] if user else ["--", _TYPED_NAME])], attached=True)
 
 
-def kmscon(argv: list[str], context: Context) -> Access:
+def kmscon(argv: list[str], context: CommandContext) -> Access:
     """With --login, what follows -- is the command. Without it, kmscon's file may name one."""
     if {"-l", "--login"}.isdisjoint(argv) or "--" not in argv[:-1]:
         return context.greeters["kmscon"]

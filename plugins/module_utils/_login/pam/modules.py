@@ -46,7 +46,7 @@ _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
 }
 
 
-class Visitor(NamedTuple):
+class LoginAttempt(NamedTuple):
     account: Account | None  # None for someone whom only a directory knows
     terminal: str
     has_password: bool
@@ -56,12 +56,12 @@ class Visitor(NamedTuple):
     service: str = "login"
 
 
-def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Answers:
-    module, account = rule.module, visitor.account
+def answers(rule: Rule, stage: Stage, attempt: LoginAttempt, library: Library) -> Answers:
+    module, account = rule.module, attempt.account
     if module in _LOCAL_SECRETS:
-        return _unix(rule, stage, visitor)
+        return _unix(rule, stage, attempt)
     if module in _OTHER_SECRETS:
-        return _other_secret(rule, stage, visitor)
+        return _other_secret(rule, stage, attempt)
     if module in _NEVER_ASK:
         return SUCCESS
     if module in _ONLY_PREPARE or (module == "pam_group" and library == "linux"):
@@ -77,58 +77,58 @@ def answers(rule: Rule, stage: Stage, visitor: Visitor, library: Library) -> Ans
     if module == "pam_self":  # login runs as root, whom it spares unless told otherwise
         return _as_answers("allow_root" in rule.arguments and account is not None and account.uid == 0)
     if module == "pam_securetty":
-        is_spared = visitor.is_console and "noconsole" not in rule.arguments
-        return _as_answers(account is None or account.uid != 0 or visitor.is_listed or is_spared)
+        is_spared = attempt.is_console and "noconsole" not in rule.arguments
+        return _as_answers(account is None or account.uid != 0 or attempt.is_listed or is_spared)
     if module == "pam_localuser" and not any(word.startswith("file=") for word in rule.arguments):
         return SUCCESS if account else frozenset({"perm_denied"})
     if module == "pam_succeed_if":
-        return _succeed_if(rule.arguments, visitor)
+        return _succeed_if(rule.arguments, attempt)
     if module == "pam_usertype":
         return _EITHER
-    return _other_secret(rule, stage, visitor) if rule.is_trusted else _ANYTHING
+    return _other_secret(rule, stage, attempt) if rule.is_trusted else _ANYTHING
 
 
 def is_known(rule: Rule, library: Library) -> bool:
     """Whether its answer to someone without a password can be told."""
-    visitor = Visitor(Account("root", 0, "set"), "console", has_password=False)
-    return answers(rule, "auth", visitor, library) not in (_ANYTHING, _EITHER)
+    attempt = LoginAttempt(Account("root", 0, "set"), "console", has_password=False)
+    return answers(rule, "auth", attempt, library) not in (_ANYTHING, _EITHER)
 
 
-def _other_secret(rule: Rule, stage: Stage, visitor: Visitor) -> Answers:
-    if stage == "account" or visitor.has_password:
+def _other_secret(rule: Rule, stage: Stage, attempt: LoginAttempt) -> Answers:
+    if stage == "account" or attempt.has_password:
         return _ANYTHING
     return _REFUSALS | IGNORE if any(word.startswith("ignore_") for word in rule.arguments) else _REFUSALS
 
 
-def _unix(rule: Rule, stage: Stage, visitor: Visitor) -> Answers:
-    account = visitor.account
+def _unix(rule: Rule, stage: Stage, attempt: LoginAttempt) -> Answers:
+    account = attempt.account
     if account is None:
-        return _ANYTHING if visitor.has_password or stage == "account" else _REFUSALS
+        return _ANYTHING if attempt.has_password or stage == "account" else _REFUSALS
     if stage == "account":
         return frozenset({"acct_expired"}) if account.is_expired else SUCCESS
     if account.password == "empty":
         return _as_answers(any(word.startswith("nullok") for word in rule.arguments))
-    return _as_answers(visitor.has_password and account.password == "set")
+    return _as_answers(attempt.has_password and account.password == "set")
 
 
-def _succeed_if(arguments: Sequence[str], visitor: Visitor) -> Answers:
+def _succeed_if(arguments: Sequence[str], attempt: LoginAttempt) -> Answers:
     words = [word for word in arguments if word not in ("debug", "quiet", "quiet_fail", "quiet_success", "audit")]
     if "use_uid" in words or len(words) % 3:
         return _EITHER
-    results = [_holds(words[at], words[at + 1], words[at + 2], visitor) for at in range(0, len(words), 3)]
+    results = [_holds(words[at], words[at + 1], words[at + 2], attempt) for at in range(0, len(words), 3)]
     if False in results:
         return FAILURE
     return _EITHER if None in results else SUCCESS
 
 
-def _holds(field: str, test: str, wanted: str, visitor: Visitor) -> bool | None:
+def _holds(field: str, test: str, wanted: str, attempt: LoginAttempt) -> bool | None:
     """None if it cannot be told."""
-    account = visitor.account
-    values = {"service": visitor.service}
+    account = attempt.account
+    values = {"service": attempt.service}
     if account:
         values.update(user=account.name, login=account.name, name=account.name, uid=str(account.uid))
-    if field == "tty" and visitor.service == "login":  # which gives the name with or without /dev, by its version
-        results = {_compares(prefix + visitor.terminal, test, wanted) for prefix in ("", "/dev/")}
+    if field == "tty" and attempt.service == "login":  # which gives the name with or without /dev, by its version
+        results = {_compares(prefix + attempt.terminal, test, wanted) for prefix in ("", "/dev/")}
         return results.pop() if len(results) == 1 else None
     if field not in values:
         return None
