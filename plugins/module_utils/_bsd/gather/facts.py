@@ -6,16 +6,17 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 
 from ..._base.errors import TtysError
 from ..._base.lookups import Lookups
 from ..._login.access import Program
-from ..._login.commands.greeters import read_greeters
+from ..._login.commands.greeters import UNREAD, read_greeters
 from ..._login.commands.program_files import foreign_programs, own_programs
-from ..._login.limits.line_limits import read_line_limits
+from ..._login.limits.line_limits import LineLimits, read_line_limits
 from ..._login.pam.files import Stack, read_stack
 from ..._login.permissions import exposures
 from ..._login.rules import LoginRules
@@ -26,6 +27,8 @@ from ..host import GETTYTAB, Host
 from ..loaders import boot_console
 from ..paths import tree_of
 from .accounts import read_accounts
+
+_T = TypeVar("_T")
 
 # A product, a path that it has, and the text which that file must hold.
 _APPLIANCES = (
@@ -43,58 +46,55 @@ _APPLIANCES = (
 def gather_facts(
     host: Host, path: str, dialect: Dialect, gettytab_path: str | None = None, trusted: tuple[str, ...] = ()
 ) -> Facts:
+    """trusted holds the PAM modules and login styles that the user says ask for a secret."""
     machine = host.machine
     is_system_file = host.boots_with(path) and (gettytab_path is None or host.is_same_file(gettytab_path, GETTYTAB))
-    beside = GETTYTAB if is_system_file else posixpath.join(posixpath.dirname(path), "gettytab")
-    facts = Facts(host, path, dialect, gettytab_path or beside, is_system_file, trusted=trusted)
-    facts = _with_own_system(facts) if is_system_file else facts._replace(programs=_foreign_programs(host, path))
+    is_running_system = is_system_file and host.is_running
+    folder = "/etc" if is_system_file else posixpath.dirname(path)
+    gettytab, passwords = gettytab_path or posixpath.join(folder, "gettytab"), posixpath.join(folder, "master.passwd")
     problems: dict[Part, str] = {}
-    with _noting(problems, "gettytab"):
-        facts = facts.with_gettytab(read_file(machine, facts.gettytab_path))
-        facts = facts._replace(has_gettytab_db=exists(machine, f"{facts.gettytab_path}.db"))
-    with _noting(problems, "accounts"):
-        facts = facts._replace(accounts=read_accounts(host, facts.passwords_path, dialect.name, is_system_file))
-    if is_system_file:
-        facts = facts._replace(greeters=read_greeters(machine, partial(_rules_of, facts)))
-        with _noting(problems, "pam"):
-            facts = facts._replace(pam=_stack(facts, "login"))
-    if facts.pam:
-        with _noting(problems, "limits"):
-            facts = facts._replace(limits=read_line_limits(machine, facts.pam, host.system.dialect))
-    with _noting(problems, "exposures"):
-        author = 0 if is_system_file else host.uid
-        facts = facts._replace(exposures=tuple(exposures(machine, [path, facts.gettytab_path], author)))
-    return facts._replace(problems=problems)
 
+    def read_part(part: Part, read: Callable[..., _T], *arguments: object) -> _T | None:
+        try:
+            return read(*arguments)
+        except TtysError as error:
+            problems[part] = str(error)
+            return None
 
-@contextmanager
-def _noting(problems: dict[Part, str], part: Part) -> Iterator[None]:
-    try:
-        yield
-    except TtysError as error:
-        problems[part] = str(error)
+    def pam_of(service: str) -> Stack | None:
+        library = host.system.pam
+        return read_stack(library, partial(read_text, machine), service, trusted) if library else None
 
+    def rules_of(service: str) -> LoginRules:
+        return LoginRules(accounts, pam_of(service), programs)
 
-def _stack(facts: Facts, service: str) -> Stack | None:
-    library = facts.host.system.pam
-    return read_stack(library, partial(read_text, facts.host.machine), service, facts.trusted) if library else None
-
-
-def _rules_of(facts: Facts, service: str) -> LoginRules:
-    return LoginRules(facts.accounts, _stack(facts, service), facts.programs)
-
-
-def _with_own_system(facts: Facts) -> Facts:
-    host = facts.host
-    facts = facts._replace(
-        is_jail=host.is_jail(),
-        appliance=_appliance(host),
-        boot_console=boot_console(host),
-        programs=own_programs(host.machine),
-    )
-    if not host.is_running:
-        return facts
-    return facts._replace(consoles=_consoles(host), devices=Lookups(partial(_device, host)))
+    programs = own_programs(machine) if is_system_file else _foreign_programs(host, path)
+    accounts = read_part("accounts", read_accounts, host, passwords, dialect.name, is_system_file)
+    pam = read_part("pam", pam_of, "login") if is_system_file else None
+    limits = read_part("limits", read_line_limits, machine, pam, host.system.dialect) if pam else None
+    gettytab_data = read_part("gettytab", read_file, machine, gettytab)
+    author = 0 if is_system_file else host.uid
+    return Facts(
+        host=host,
+        path=path,
+        dialect=dialect,
+        gettytab_path=gettytab,
+        is_system_file=is_system_file,
+        is_jail=is_system_file and host.is_jail(),
+        appliance=_appliance(host) if is_system_file else "",
+        consoles=_consoles(host) if is_running_system else None,
+        boot_console=boot_console(host) if is_system_file else None,
+        devices=Lookups(partial(_device, host)) if is_running_system else None,
+        programs=programs,
+        greeters=read_greeters(machine, rules_of) if is_system_file else UNREAD,
+        has_gettytab_db="gettytab" not in problems and bool(read_part("gettytab", exists, machine, f"{gettytab}.db")),
+        accounts=accounts,
+        pam=pam,
+        limits=LineLimits() if limits is None else limits,
+        exposures=read_part("exposures", lambda: tuple(exposures(machine, [path, gettytab], author))) or (),
+        trusted=trusted,
+        problems=problems,
+    ).with_gettytab(gettytab_data)
 
 
 def _foreign_programs(host: Host, path: str) -> Mapping[str, Program]:
