@@ -13,6 +13,7 @@ def test_an_entry_has_every_public_key():
             "command": "getty x",
             "type": "dialup",
             "state": "on",
+            "enabled": True,
             "secure": True,
             "flags": ["dialup", "secure"],
             "window": "/bin/x",
