@@ -6,8 +6,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..module_utils._policy.outcome import Outcome
 from ..module_utils._policy.settings import Settings
-from ..module_utils._policy.verdict import Outcome, conclude
+from ..module_utils._policy.verdict import conclude
 
 
 def skipped(reason: str) -> dict[str, Any]:

@@ -11,11 +11,11 @@ from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 from .._base.errors import TtysError
 from .._base.kinds import is_slip
 from .._policy.acceptance import make_acceptances, unaccepted
+from .._policy.outcome import Outcome
 from .._policy.settings import Settings, make_settings, misspelt_variables
-from .._policy.verdict import Outcome, conclude
+from .._policy.verdict import conclude
 from .job import Job
 from .options import ENTRY_OPTIONS, ROLE_OPTIONS
-from .run import Run
 from .task import Task
 
 
@@ -29,35 +29,35 @@ def harden(task: Task) -> dict[str, Any]:
             "console_hardening_path is empty, so the system's own file is used. Check its variable, or use null."
         )
     try:
-        run = _back_end(task._replace(options={**options, "path": settings.path}), settings)
+        outcome = _back_end(task._replace(options={**options, "path": settings.path}), settings)
     except TtysError as error:
-        run = Run(Outcome(failures=[str(error)], is_checked=False))
-    findings = [*run.outcome.findings, *misspelt_variables(options["variable_names"])]
-    run = run._replace(outcome=run.outcome._replace(findings=findings))
+        outcome = Outcome(failures=[str(error)], is_checked=False)
+    findings = [*outcome.findings, *misspelt_variables(options["variable_names"])]
+    outcome = outcome._replace(findings=findings)
     task.warn(each.message for each in unaccepted(findings, settings) if is_slip(each.id, each.severity))
-    system = {"name": host.name, "release": run.release or host.release, "rootdir": host.machine.rootdir}
-    text_diffs = [diff for diff in run.diffs if any(diff["before_header"] == file.path for file in run.files)]
-    text_diffs.sort(key=lambda diff: diff["before_header"] != run.files[0].path)
+    system = {"name": host.name, "release": outcome.release or host.release, "rootdir": host.machine.rootdir}
+    text_diffs = [diff for diff in outcome.diffs if any(diff["before_header"] == file.path for file in outcome.files)]
+    text_diffs.sort(key=lambda diff: diff["before_header"] != outcome.files[0].path)
     # PAM, a shell that sits there or the loader can open a terminal whose own line is sound.
-    opened = {each.name: "open" for each in run.outcome.findings if each.id == "autologin" and each.name}
+    opened = {each.name: "open" for each in outcome.findings if each.id == "autologin" and each.name}
     return {
-        "changed": run.outcome.acted or (task.check_mode and bool(run.diffs)),
-        "diff": list(run.diffs),
+        "changed": outcome.acted or (task.check_mode and bool(outcome.diffs)),
+        "diff": list(outcome.diffs),
         "result": {
-            **conclude(run.outcome, settings),
+            **conclude(outcome, settings),
             "system": {key: text or None for key, text in system.items()},
-            "dialect": run.dialect,
+            "dialect": outcome.dialect,
             "diff": text_diffs[0] if text_diffs else {"before": "", "after": ""},
-            "diffs": list(run.diffs),
-            "files": [file._asdict() for file in run.files],
-            "examined": [{"path": path, "sha256": digest} for path, digest in sorted(run.digests.items())],
-            "terminals": {**run.terminals, **opened} if run.terminals else {},
+            "diffs": list(outcome.diffs),
+            "files": [file._asdict() for file in outcome.files],
+            "examined": [{"path": path, "sha256": digest} for path, digest in sorted(outcome.digests.items())],
+            "terminals": {**outcome.terminals, **opened} if outcome.terminals else {},
             "settings": settings.as_dict(),
         },
     }
 
 
-def _back_end(task: Task, settings: Settings) -> Run:
+def _back_end(task: Task, settings: Settings) -> Outcome:
     """A host compiles only its own."""
     if settings.linux and task.host.name == "Linux" and task.host.is_running and not settings.path:
         from .role_linux import harden_linux

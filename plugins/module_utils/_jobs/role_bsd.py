@@ -4,8 +4,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from .._base.errors import TtysError
 from .._base.findings import Finding, as_warnings, not_checked, raised
 from .._bsd.audit import audit, diskless_copies, of_copy
@@ -13,12 +11,12 @@ from .._bsd.audit_result import AuditResult, predict, with_processes
 from .._bsd.paths import diskless_warnings
 from .._bsd.reload import Reload, reload
 from .._policy import bsd as policy
+from .._policy.outcome import File, Outcome
 from .._policy.settings import Settings, unmatched_settings
-from .._policy.verdict import Outcome, drift
+from .._policy.verdict import drift
 from .._ttys.entries import entries
 from .._ttys.lint import syntax_findings
 from .commit import Change, commit
-from .run import File, Run, files_after
 from .save import Saved
 from .task import Task, text_diff
 
@@ -26,23 +24,17 @@ _LINUX_HINT = " To check this host's own consoles, set console_hardening_linux: 
 _RELOAD_DIFF = text_diff("init", b"not reloaded\n", b"reloaded\n")
 
 
-class Done(NamedTuple):
-    saved: Saved
-    diffs: list[dict[str, str]]  # of what is no file's text
-    acted: bool
-
-
-def harden_bsd(task: Task, settings: Settings) -> Run:
+def harden_bsd(task: Task, settings: Settings) -> Outcome:
     if task.host.why_not_judged:
-        return Run(Outcome(exemption=task.host.why_not_judged, is_checked=False))
+        return Outcome(exemption=task.host.why_not_judged, is_checked=False)
     path = task.path(task.host.ttys_path)
-    run = _harden_file(task, settings, path)
+    outcome = _harden_file(task, settings, path)
     for folder, copy in diskless_copies(task.host, path).items():
-        run = _joined(run, _harden_file(task._replace(host=copy), settings, path), folder)
-    return run
+        outcome = _joined(outcome, _harden_file(task._replace(host=copy), settings, path), folder)
+    return outcome
 
 
-def _harden_file(task: Task, settings: Settings, path: str) -> Run:
+def _harden_file(task: Task, settings: Settings, path: str) -> Outcome:
     host = task.host
     with task.lock(path):
         data, audited = audit(host, path, settings.dialect, settings.trusted)
@@ -51,31 +43,28 @@ def _harden_file(task: Task, settings: Settings, path: str) -> Run:
         task.warn(as_warnings(syntax_findings(audited.lines, audited.facts.dialect), path))
         exemption = policy.exemption(settings, audited.findings)
         plan = policy.Plan(audited.lines, audited.facts.gettytab_data) if exemption else policy.plan(audited, settings)
-        done = Done(Saved(failures=plan.obstacles), [], acted=False) if plan.obstacles else _act(task, audited, plan)
-        if done.acted:
+        saved = Saved(failures=plan.obstacles) if plan.obstacles else _act(task, audited, plan)
+        if saved.acted:
             audited = audit(host, path, settings.dialect, settings.trusted)[1]
 
-    left = [] if done.saved.written and not done.saved.failures else list(plan.drift)
+    left = [] if saved.written and not saved.failures else list(plan.drift)
     left += [drift(None, None, f"that only root can write {each.path}") for each in plan.exposures if task.check_mode]
-    outcome = Outcome(
+    has_effect = not any(finding.id == "no-effect" for finding in audited.findings)
+    return Outcome(
         findings=[*audited.findings, *_notes(audited, settings)],
         drift=[*left, *policy.beyond_reach(audited.findings, settings)],
-        failures=[*plan.failures, *done.saved.failures],
+        failures=[*plan.failures, *saved.failures],
         exemption=exemption + (_LINUX_HINT if exemption and host.name == "Linux" else ""),
-        acted=done.acted,
-    )
-    has_effect = not any(finding.id == "no-effect" for finding in audited.findings)
-    return Run(
-        outcome=outcome,
+        acted=saved.acted,
         dialect=audited.facts.dialect.name,
         terminals=policy.report_cells(audited) if has_effect else {},
-        files=files_after(host.machine, [path], done.saved),
-        diffs=[*done.saved.diffs, *done.diffs],
+        files=saved.files(host.machine, [path]),
+        diffs=[*saved.diffs, *saved.other_diffs],
         digests=host.machine.digests,
     )
 
 
-def _act(task: Task, audited: AuditResult, plan: policy.Plan) -> Done:
+def _act(task: Task, audited: AuditResult, plan: policy.Plan) -> Saved:
     """An error is kept and not raised, so that the result still tells what was found and done."""
     machine, saved, diffs, acted = task.host.machine, Saved(), [], False
     try:
@@ -102,7 +91,7 @@ def _act(task: Task, audited: AuditResult, plan: policy.Plan) -> Done:
                 diffs, acted = [*diffs, _RELOAD_DIFF], True
     except TtysError as error:
         saved = saved._replace(failures=[*saved.failures, str(error)])
-    return Done(saved, diffs, acted)
+    return saved._replace(other_diffs=diffs, acted=acted)
 
 
 def _reload_helps(audited: AuditResult, plan: policy.Plan) -> bool:
@@ -123,7 +112,7 @@ def _notes(audited: AuditResult, settings: Settings) -> list[Finding]:
     return notes
 
 
-def _without_file(audited: AuditResult, settings: Settings) -> Run:
+def _without_file(audited: AuditResult, settings: Settings) -> Outcome:
     facts, findings = audited.facts, audited.findings
     exemption = policy.exemption(settings, findings)
     terminals = {}
@@ -135,21 +124,17 @@ def _without_file(audited: AuditResult, settings: Settings) -> Run:
     else:
         hint = _LINUX_HINT if facts.host.name == "Linux" else ""
         outcome = Outcome(findings, exemption=exemption or f"There is no ttys file on this host.{hint}")
-    return Run(outcome, facts.dialect.name, terminals, [File(facts.path, None)])
+    return outcome._replace(dialect=facts.dialect.name, terminals=terminals, files=[File(facts.path, None)])
 
 
-def _joined(first: Run, copy: Run, folder: str) -> Run:
-    """An image's own files, and their diskless copies, as one run."""
-    one, other = first.outcome, copy.outcome
-    outcome = one._replace(
-        findings=[*one.findings, *(of_copy(each, folder) for each in other.findings if each not in one.findings)],
-        drift=[*one.drift, *(of_copy(each, folder) for each in other.drift if each not in one.drift)],
-        failures=[*one.failures, *other.failures],
-        acted=one.acted or other.acted,
-    )
+def _joined(first: Outcome, copy: Outcome, folder: str) -> Outcome:
+    """The files in an image's /etc, and their diskless copies, as one run."""
     paths = {file.path for file in first.files}
     return first._replace(
-        outcome=outcome,
+        findings=[*first.findings, *(of_copy(each, folder) for each in copy.findings if each not in first.findings)],
+        drift=[*first.drift, *(of_copy(each, folder) for each in copy.drift if each not in first.drift)],
+        failures=[*first.failures, *copy.failures],
+        acted=first.acted or copy.acted,
         files=[*first.files, *(file for file in copy.files if file.path not in paths)],
         diffs=[*first.diffs, *(diff for diff in copy.diffs if diff not in first.diffs)],
         digests={**first.digests, **copy.digests},

@@ -17,36 +17,38 @@ from .._linux.terminals import terminals
 from .._machine.files import exists, read_file
 from .._machine.interface import Machine
 from .._policy import linux as policy
+from .._policy.outcome import Outcome
 from .._policy.settings import Settings, unmatched_settings
-from .._policy.verdict import Outcome
-from .run import Run, files_after
 from .save import Saved, save
 from .task import Task, text_diff
 
 
-def harden_linux(task: Task, settings: Settings) -> Run:
+def harden_linux(task: Task, settings: Settings) -> Outcome:
     machine = task.host.machine
     with task.lock(pam.SECURETTY):
         facts = gather_facts(machine, settings.trusted)
         plan = policy.plan(settings, facts)
-        saved, acted = _act(task, settings, facts, plan) if plan.drift or plan.obstacles else (Saved(), False)
+        saved = _act(task, settings, facts, plan) if plan.drift or plan.obstacles else Saved()
         try:
-            if acted:
+            if saved.acted:
                 facts = gather_facts(machine, settings.trusted)
                 plan = policy.plan(settings, facts)
         except TtysError as error:
-            return Run(Outcome(failures=[*saved.failures, str(error)], is_checked=False, acted=True), diffs=saved.diffs)
+            return Outcome(failures=[*saved.failures, str(error)], is_checked=False, acted=True, diffs=saved.diffs)
         running = terminals(facts)
         findings = [*audit(running, facts), *process_findings(machine, running, facts)]
 
     failures = list(saved.failures)
-    if acted and plan.drift and not failures:
+    if saved.acted and plan.drift and not failures:
         left = listed([*plan.files, *plan.masks])
         failures.append(f"The change to {left} did not take effect. Look for a later drop-in with `systemctl cat`.")
     findings += [*unmatched_settings(settings, policy.names_for_settings(facts)), *policy.notes(settings, facts)]
-    files = files_after(machine, [pam.LOGIN, pam.SECURETTY], saved)
-    return Run(
-        outcome=Outcome(findings, plan.drift, failures, acted=acted),
+    files = saved.files(machine, [pam.LOGIN, pam.SECURETTY])
+    return Outcome(
+        findings=findings,
+        drift=plan.drift,
+        failures=failures,
+        acted=saved.acted,
         terminals=report_cells(running, facts),
         files=[file._replace(reloaded=file.reloaded and file.path.endswith(".conf")) for file in files],
         diffs=saved.diffs,
@@ -55,24 +57,23 @@ def harden_linux(task: Task, settings: Settings) -> Run:
     )
 
 
-def _act(task: Task, settings: Settings, facts: Facts, plan: policy.Plan) -> tuple[Saved, bool]:
-    """What was done, and whether the host may have changed. An error is kept and not raised."""
+def _act(task: Task, settings: Settings, facts: Facts, plan: policy.Plan) -> Saved:
+    """An error is kept and not raised, so that the result still tells what was found and done."""
     if plan.obstacles:
-        return Saved(failures=plan.obstacles), False
-    machine, saved, acted = task.host.machine, Saved(), False
+        return Saved(failures=plan.obstacles)
+    machine, saved = task.host.machine, Saved()
     try:
         task.warn(policy.check_lockout(plan, settings, facts, pam.read_pam(machine, settings.trusted, plan.files)))
         saved = _write(task, plan)
-        acted = saved.written
         if plan.masks:
             masks = "".join(f"{unit}\n" for unit in plan.masks).encode()
             saved = saved._replace(diffs=[*saved.diffs, text_diff("masked units", b"", masks)])
         if not task.check_mode and not saved.failures:
-            acted = acted or bool(plan.masks)  # even a call that fails may have masked some
+            saved = saved._replace(acted=saved.acted or bool(plan.masks))  # even a call that fails may mask some
             saved = saved._replace(reloaded=_tell_systemd(machine, plan, settings.reload))
     except TtysError as error:
         saved = saved._replace(failures=[*saved.failures, str(error)])
-    return saved, acted
+    return saved
 
 
 def _write(task: Task, plan: policy.Plan) -> Saved:

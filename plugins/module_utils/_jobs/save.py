@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from .._base.errors import TtysError, listed
 from .._bsd.paths import metalog_warnings
-from .._machine.interface import Write
+from .._machine.interface import Machine, Write
+from .._policy.outcome import File
 from .task import Task, text_diff
 
 
@@ -18,10 +19,18 @@ class Saved(NamedTuple):
     backups: Mapping[str, str | None] = {}  # for each file that was written
     failures: Sequence[str] = ()  # what went wrong after a file had changed
     reloaded: bool = False
+    other_diffs: Sequence[dict[str, str]] = ()  # of what is no file's text
+    acted: bool = False  # the host may have changed, through a file or in another way
 
     @property
     def written(self) -> bool:
         return bool(self.backups)
+
+    def files(self, machine: Machine, paths: Sequence[str]) -> list[File]:
+        """These paths and all that were to be written, as the machine last read them."""
+        backups = {machine.place(path): backup for path, backup in self.backups.items()}
+        places = dict.fromkeys([*map(machine.place, paths), *(diff["before_header"] for diff in self.diffs)])
+        return [File(each, machine.digests.get(each), backups.get(each), self.reloaded) for each in places]
 
     def as_result(self, path: str | None = None) -> dict[str, Any]:
         result: dict[str, Any] = {"written": self.written, "reloaded": self.reloaded}
@@ -58,4 +67,4 @@ def save(task: Task, changes: Mapping[str, tuple[bytes | None, bytes]]) -> Saved
         backups[write.path] = written.backup_file
         failures += filter(None, [written.failure])
         task.warn(written.warnings)
-    return Saved(diffs, backups, failures)
+    return Saved(diffs, backups, failures, acted=bool(backups))

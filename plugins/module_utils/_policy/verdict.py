@@ -5,24 +5,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from .._base.findings import Finding, capped, raised
 from .._base.kinds import SEVERITIES
 from .acceptance import published, unaccepted
+from .outcome import Outcome
 from .settings import Settings
 
 Verdict = Literal["not_hardened", "unknown", "hardened", "exempt"]
 Status = Literal["failed", "drift", "changed", "compliant", "not_applicable"]
-
-
-class Outcome(NamedTuple):
-    findings: Sequence[Finding] = ()  # as they stand now
-    drift: Sequence[Finding] = ()  # the settings that are not in force now
-    failures: Sequence[str] = ()
-    exemption: str = ""  # why the role does not apply
-    is_checked: bool = True
-    acted: bool = False
 
 
 def drift(name: str | None, line: int | None, what: str) -> Finding:

@@ -5,8 +5,9 @@ import json
 import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.findings import Finding
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.outcome import Outcome
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
-from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, drift
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import drift
 from ansible_collections.ttyctl.unix.plugins.plugin_utils._causes import failure_message
 from support.files import ROOT
 from support.reports import check_schema, make_report, make_result

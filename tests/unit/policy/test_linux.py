@@ -16,8 +16,9 @@ from ansible_collections.ttyctl.unix.plugins.module_utils._login.access import P
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.accounts import Account
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy import linux
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.outcome import Outcome
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
-from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, conclude
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import conclude
 from support.hosts import with_root
 
 SULOGIN = "/usr/lib/systemd/systemd-sulogin-shell"

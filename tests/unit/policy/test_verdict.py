@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.kinds import KINDS, SEVERITIES
 from ansible_collections.ttyctl.unix.plugins.module_utils._bsd.audit_result import predict
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.outcome import Outcome
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Acceptance, Settings
-from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import Outcome, conclude, drift
+from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import conclude, drift
 from ansible_collections.ttyctl.unix.plugins.module_utils._ttys.parser import parse
 from support.files import ROOT
 from support.hosts import make_facts, with_root
