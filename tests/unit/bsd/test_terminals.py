@@ -65,6 +65,7 @@ def kind(command, classes="", dialect="freebsd", **facts):
         ("unknown", f"/bin/bash -c 'c=Pc; printf -v c al.Pc; {GETTY} $c $0'"),
         ("unknown", f"/bin/sh -sc 'exec {ON_TTY}; login'"),
         ("unknown", "/usr/bin/env"),
+        ("unknown", "/usr/bin/su -l root /etc/job"),
         ("broken", GETTY),
         ("broken", f"{GETTY} Pc 9600"),
         ("broken", "/usr/bin/login"),

@@ -54,6 +54,9 @@ def _su(argv: list[str], _context: CommandContext) -> Access:
     # On Linux, -s names the shell.
     if user.startswith("/") and "-s" in argv:
         user, *for_the_shell = for_the_shell or ["root"]
+    # init adds the terminal's name to every command.
+    if for_the_shell and re.fullmatch(r"tty\w+|xc\d|\w*cons\w*", for_the_shell[-1]):
+        for_the_shell.pop()
     if for_the_shell or any(re.fullmatch("-[a-z]*c|--command.*", word) for word in argv[1:]):
         return unknown(argv[0])
     return Access(LoginKind.OPEN, "runs su, which asks root for no password", TURN_OFF, user)
