@@ -89,7 +89,7 @@ def why_held(batch: Sequence[str]) -> str:
     failed = ledger.read_all("failed-waves") if run.playbook == "harden" else []
     earlier = [name for name in failed if name not in batch]
     if earlier and not run.held:
-        return f"Not reached, because {earlier[0]} failed in an earlier wave. Mend that host, and run again."
+        return f"Not reached, because {earlier[0]} failed in an earlier wave. Correct that host, and run again."
     return run.held
 
 

@@ -89,7 +89,10 @@ KINDS: dict[FindingId, Kind] = {
         leaves_doubt=True,
     ),
     "not-in-effect": Kind(
-        "warning", "What runs differs from the files", "Reload, and end the processes that stay.", leaves_doubt=True
+        "warning",
+        "What runs differs from the files",
+        "Reload init, and end the processes that remain.",
+        leaves_doubt=True,
     ),
     "not-checked": Kind("warning", "Not checked", _RUN_AGAIN, leaves_doubt=True, can_be_accepted=False),
     # These two are causes of a verdict, and never findings of an audit.
@@ -102,11 +105,11 @@ KINDS: dict[FindingId, Kind] = {
     "root-login": Kind("info", "Root may log in on a terminal", "Set console_hardening_root_ttys."),
     "no-login-line": Kind("warning", "No terminal gives a login", "Turn a getty on."),
     "broken-login": Kind("warning", "A terminal is on but gives no login", "Correct its command, or turn it off."),
-    "unknown-getty-class": Kind("warning", "getty ignores a line's class", "Mend the class, or choose another."),
+    "unknown-getty-class": Kind("warning", "getty ignores a line's class", "Correct the class, or choose another."),
     "missing-device": Kind("warning", "A line that is on has no device", "Correct its name, or turn it off."),
     "missing-command": Kind("warning", "A line's program is missing", "Install it, or correct its path."),
     "speed-mismatch": Kind("warning", "The loader and the getty set different speeds", "Run serial_console."),
-    "inactive-console": Kind("info", "A port is no console, and so has no login", "Run serial_console."),
+    "inactive-console": Kind("info", "A port is not a console, and so has no login", "Run serial_console."),
     "managed-by-appliance": Kind("warning", "An appliance rewrites the file at boot", "Use its web interface."),
     "no-effect": Kind("warning", "The host starts nothing from the file", "Use the host's own service manager."),
     "unmatched-setting": Kind("info", "A setting does nothing on this host", "Check the names in it."),

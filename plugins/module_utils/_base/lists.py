@@ -26,7 +26,7 @@ def as_list(option: str, given: Iterable[str]) -> list[str]:
         text = inner
     items = [re.sub(r"""^(["'])(.*)\1$""", r"\2", item) for item in re.findall(_ITEM, text)]
     if not _is_balanced(text) or any(re.search(r"""['"]|\{\{|^\{.*:|^\[.*[\s,].*\]$""", item) for item in items):
-        raise TtysError(f"{option}: {shown(','.join(pieces))} is no list. Write it like [ttyv0, ttyv1].")
+        raise TtysError(f"{option}: {shown(','.join(pieces))} is not a list. Write it like [ttyv0, ttyv1].")
     return items
 
 

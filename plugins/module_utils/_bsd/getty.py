@@ -93,7 +93,7 @@ def _of_values(name: str, values: Mapping[str, Value], context: CommandContext) 
 def _login(name: str, values: Mapping[str, Value], context: CommandContext) -> Access:
     user = None if "nn" in values else values.get("al")
     if user is not None and (not any(map(str.isalnum, str(user))) or str(user).startswith("-")):
-        why = f"has the class {shown(name)}, whose al= is empty or no name, so getty gives no prompt"
+        why = f"has the class {shown(name)}, whose al= is empty or not a user name, so getty gives no prompt"
         return Access(LoginKind.BROKEN, why, "Remove al= from the class with ttyctl.unix.gettytab.")
     program = str(values.get("lo", _LOGIN))
     if "lo" in values and not (context.programs[program].exists and context.programs[program].executable):

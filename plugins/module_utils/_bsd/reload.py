@@ -59,7 +59,7 @@ def reload(facts: Facts, lines: list[Line], needed: Reload) -> bool:
         if needed.signal_init and facts.is_jail is None:
             raise TtysError(
                 "sysctl did not say whether this is a jail, so init was not told. "
-                "If it is none, run as root: kill -HUP 1"
+                "If it is not a jail, run as root: kill -HUP 1"
             )
         if needed.signal_init:
             machine.signal(1, "HUP")

@@ -79,9 +79,11 @@ def _same(one: Value | None, other: Value) -> bool:
 def _read_back(request: Request, table: Gettytab) -> None:
     name = shown(request.name)
     if fault := table.expand(request.name).fault:
-        raise TtysError(f'The class {name} {fault}, so getty would ignore it. Set inherit to a sound class, or to "".')
+        raise TtysError(
+            f'The class {name} {fault}, so getty would ignore it. Set inherit to a class that works, or to "".'
+        )
     if unmet := _unmet(request, table):
-        raise TtysError(f"{listed(unmet)} of {name} would not read back as asked. Mend the class by hand.")
+        raise TtysError(f"{listed(unmet)} of {name} would not be read as the task asks. Correct the class by hand.")
 
 
 def _remove(records: Sequence[Record], name: str, table: Gettytab) -> bytes:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
-from .._base.errors import TtysError
+from .._base.errors import TtysError, nearest, shown
 from .._base.kinds import is_slip
 from .._policy.acceptance import make_acceptances, unaccepted
 from .._policy.outcome import Outcome
@@ -26,7 +26,7 @@ def harden(task: Task) -> dict[str, Any]:
     )
     if options["path"] == "":
         task.warning(
-            "console_hardening_path is empty, so the system's own file is used. Check its variable, or use null."
+            "console_hardening_path is empty, so the host's /etc/ttys is used. Check its variable, or use null."
         )
     try:
         outcome = _back_end(task._replace(options={**options, "path": settings.path}), settings)
@@ -72,6 +72,12 @@ def _checked_entries(items: list[dict[str, Any]] | None) -> list[dict[str, Any]]
     """Converted as the `ttys` module converts them."""
     results = [ArgumentSpecValidator(ENTRY_OPTIONS).validate(item) for item in items or ()]
     for position, result in enumerate(results, 1):
+        for option in sorted(map(str, result.unsupported_parameters)):
+            guess = "".join(f" Did you mean {shown(near)}?" for near in nearest(option, ENTRY_OPTIONS))
+            raise TtysError(
+                f"Item {position} of console_hardening_entries has the unknown option {shown(option)}."
+                + (guess or " See entries in `ansible-doc ttyctl.unix.ttys`.")
+            )
         if result.error_messages:
             raise TtysError(f"Item {position} of console_hardening_entries: {result.error_messages[0]}")
     return [result.validated_parameters for result in results]

@@ -100,7 +100,9 @@ def _check(host: Host, port: Port, dialect: str) -> None:
     if host.is_running and dialect not in ("auto", host.dialect.name):
         raise TtysError(f"This host is {host.name}, not {dialect}. Leave dialect out, or name an image with rootdir.")
     if port.speed not in SPEEDS:
-        raise TtysError(f"speed: {port.speed} is no line speed. Choose one of {listed(map(str, SPEEDS), len(SPEEDS))}.")
+        raise TtysError(
+            f"speed: {port.speed} is not a line speed. Choose one of {listed(map(str, SPEEDS), len(SPEEDS))}."
+        )
     if not 0 <= port.number <= _LAST_PORT:
         raise TtysError(f"port must be a number from 0 to {_LAST_PORT}, not {port.number}. COM1 is port 0.")
 
@@ -109,9 +111,7 @@ def _layout(host: Host, options: Mapping[str, Any]) -> Layout:
     is_freebsd, is_screen_primary = host.system.loader == "freebsd", options["primary"] == "screen"
     if is_screen_primary and options["state"] == "present":
         if not (is_freebsd and host.is_x86):
-            raise TtysError(
-                "primary: screen needs two consoles, which only FreeBSD on a PC is given. Leave primary out."
-            )
+            raise TtysError("primary: screen needs two consoles, and only FreeBSD on a PC has two. Leave primary out.")
         if not options["screen"]:
             raise TtysError("primary: screen needs the screen. Leave out either primary or screen.")
     return Layout(

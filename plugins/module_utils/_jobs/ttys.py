@@ -41,8 +41,7 @@ def change(task: Task) -> dict[str, Any]:
         refuse_gettytab(path, old or b"")
         only_removes = bool(batch) and all(item["state"] == "absent" for item in batch)
         if old is None and not options["create"] and not only_removes:
-            where = f" in {host.machine.rootdir}" if host.machine.rootdir else ""
-            raise TtysError(f"{path} does not exist{where}. Check path, or set create: true to make it.")
+            raise TtysError(_why_missing(host, path))
         dialect = host.dialect_for(path, old or b"", options["dialect"], words_asked_for(batch))
         before = parse(old or b"", dialect)
         after = _edit(task, path, before, batch, dialect)
@@ -61,6 +60,16 @@ def change(task: Task) -> dict[str, Any]:
         "findings": capped(finding.as_dict() for finding in findings),
         "diff": text_diff(path, old or b"", after.data),
     }
+
+
+def _why_missing(host: Host, path: str) -> str:
+    if host.name == "Linux" and host.boots_with(path):
+        return (
+            f"{path} does not exist, and Linux does not use it. For this host's consoles, use the role "
+            "console_hardening with console_hardening_linux: true. To make the file anyway, set create: true."
+        )
+    where = f" in {host.machine.rootdir}" if host.machine.rootdir else ""
+    return f"{path} does not exist{where}. Check path, or set create: true to make it."
 
 
 def _edit(task: Task, path: str, lines: list[Line], batch: Sequence[Mapping[str, Any]], dialect: Dialect) -> Edit:

@@ -36,4 +36,4 @@ def rows(data: bytes) -> list[bytes]:
 
 
 def cannot_follow(path: str, number: int, why: str) -> TtysError:
-    return TtysError(f"{path}, line {number}: {why}. Make it plain, or set the console there by hand.")
+    return TtysError(f"{path}, line {number}: {why}. Write a fixed value, or set the console there by hand.")

@@ -54,7 +54,9 @@ def mapped_port(files: Files) -> str:
 def set_serial(files: Files, port: int, speed: int, layout: Layout) -> dict[str, bytes]:
     conf = readings(files)[0]
     if conf.value("comconsole_pcidev"):
-        raise TtysError("comconsole_pcidev in loader.conf puts the console on a PCI card. Remove it, or keep to it.")
+        raise TtysError(
+            "comconsole_pcidev in loader.conf puts the console on a PCI card. Remove it, or set the console by hand."
+        )
     kernel = _kernel_port(conf)
     # The loader's own driver would put a PC's port in the place of a board's.
     if "mm" in kernel:

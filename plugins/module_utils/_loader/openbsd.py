@@ -42,7 +42,7 @@ def set_serial(files: Files, port: int, speed: int) -> dict[str, bytes]:
         else:
             new = _inserted(new, _terminals(commands)[-1].row, f"stty {device} {speed}")
     if _console(new) != Console(port, speed):
-        raise TtysError(f"{BOOT_CONF} would not read back as asked. Set the console there by hand.")
+        raise TtysError(f"{BOOT_CONF} would not be read as the task asks. Set the console there by hand.")
     return {} if new == old else {BOOT_CONF: new}
 
 

@@ -37,7 +37,7 @@ def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, cont
     if by_files and by_files.may_be_open:
         # That has a finding of its own, whose acceptance must not cover someone else's session.
         is_other = occupant.kind == "session" and by_files.user not in ("", occupant.user)
-        return _doubt(occupant, f"logs another user in by its files, but {_logged_in(occupant)}") if is_other else None
+        return _doubt(occupant, f"is set to log another user in, but {_logged_in(occupant)}") if is_other else None
     by_command = context.follow((front.program, *front.argv[1:]), attached=True) if front.argv[1:] else None
     is_open = by_command is not None and by_command.kind is LoginKind.OPEN
     if occupant.kind == "session" and by_files and (found := old_session(occupant, changed)):
@@ -50,9 +50,9 @@ def judge(occupant: Occupant, by_files: Access | None, changed: LastChange, cont
         )
         return raised("autologin", message, occupant.terminal, user=user)
     if by_files is None and occupant.kind == "session":
-        return _doubt(occupant, f"starts no login by its files, but {_logged_in(occupant)}")
+        return _doubt(occupant, f"should have no login, but {_logged_in(occupant)}")
     if by_files is None:
-        return _doubt(occupant, f"starts no login by its files, but {shown(front.command)} runs on it")
+        return _doubt(occupant, f"should have no login, but {shown(front.command)} runs on it")
     if is_open:
         return _doubt(occupant, f"still runs {shown(front.command)}, which asks for no password")
     return None

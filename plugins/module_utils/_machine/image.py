@@ -26,7 +26,9 @@ class Image(Disk):
         if not rootdir:
             raise TtysError("rootdir is empty. Name the image's folder, or leave the option out to work on this host.")
         if not rootdir.isprintable() or not os.path.isdir(rootdir):
-            raise TtysError(f"rootdir {rootdir!r} is no folder that this user can reach. Mount the image there first.")
+            raise TtysError(
+                f"rootdir {rootdir!r} is not a folder that this user can reach. Mount the image there first."
+            )
         self.rootdir = os.path.realpath(rootdir)
         self.root_uid = os.stat(self.rootdir).st_uid  # a staged tree is its builder's until it is packed
         self._templates = templates

@@ -74,9 +74,7 @@ def exemption(settings: Settings, findings: Sequence[Finding]) -> str:
 def beyond_reach(findings: Sequence[Finding], settings: Settings) -> Iterator[Finding]:
     """A setting that no change to ttys can put in force."""
     if settings.root_ttys is not None and any(each.id == "secure-unused" for each in unaccepted(findings, settings)):
-        message = (
-            "console_hardening_root_ttys is not in force, because PAM does not enforce `secure`. Mend PAM by hand."
-        )
+        message = "console_hardening_root_ttys has no effect, because PAM ignores `secure`. Correct PAM's rules."
         yield raised("drift", message)
 
 

@@ -35,7 +35,7 @@ def notes(settings: Settings, facts: Facts) -> Iterator[Finding]:
     for variable, value in (("entries", settings.entries), ("mend", settings.mend)):
         if value:
             yield raised(
-                "unmatched-setting", f"console_hardening_{variable} is for BSD hosts, and is passed over on Linux."
+                "unmatched-setting", f"console_hardening_{variable} is for BSD hosts, and is ignored on Linux."
             )
     if names := _not_granted(settings, facts):
         yield raised("unmatched-setting", _never_widened(names), severity="warning")
@@ -157,10 +157,10 @@ def _limit_root(planned: Plan, settings: Settings, facts: Facts) -> None:
     planned.files.pop(pam.LOGIN, None)
     if content != state.securetty:
         planned.files[pam.SECURETTY] = content
-        planned.drift.append(drift(None, None, f"for other terminals of root in {pam.SECURETTY}"))
+        planned.drift.append(drift(None, None, f"for another list of terminals for root in {pam.SECURETTY}"))
     if block != state.login:
         planned.files[pam.LOGIN] = block
-        planned.drift.append(drift(None, None, f"that {pam.LOGIN} heed root's list of terminals"))
+        planned.drift.append(drift(None, None, f"that {pam.LOGIN} enforce root's list of terminals"))
 
 
 def _not_granted(settings: Settings, facts: Facts) -> list[str]:

@@ -96,7 +96,7 @@ def _class_for(speed: int, facts: Facts) -> tuple[str, bytes]:
     name = f"3wire.{speed}" if needs_no_carrier else f"std.{speed}"
     if name in table.records:
         if table.resolve(name).get("sp") != speed:
-            raise TtysError(f"The class {name} of {facts.gettytab_path} does not set {speed} baud. Mend it first.")
+            raise TtysError(f"The class {name} of {facts.gettytab_path} does not set {speed} baud. Correct it first.")
         return name, data
     values = {"np": True, "nc": True, "sp": speed} if needs_no_carrier else {"sp": speed}
     return name, edit_classes(parse(data), Request(name, False, values, (), None), table.getty)

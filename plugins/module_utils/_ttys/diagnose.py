@@ -68,7 +68,7 @@ def _stray_character(line: Line, dialect: Dialect) -> str | None:
         if "\ufeff" in text:
             return f"A byte-order mark is read as part of {shown(text)}. Save the file without the mark."
         if "\xa0" in text:
-            return f"The no-break space in {shown(text)} does not part words. Type a plain space."
+            return f"The no-break space in {shown(text)} does not separate words. Type a plain space."
         if _TYPOGRAPHIC_QUOTE.search(re.sub('"[^"]*"', "", text)):
             return f'The typographic quote in {shown(text)} quotes nothing. Type a plain " instead.'
     settings = line.settings
@@ -140,7 +140,11 @@ def _remedy(word: Word, dialect: Dialect) -> str:
     if text.startswith("off"):
         return "Did you mean off?"
     if re.fullmatch("(?:in|un|no[nt]?-?)+secure", text) and not (text == "insecure" and not dialect.has_insecure):
-        return "Did you mean insecure?" if dialect.has_insecure else "Here a line without secure is insecure."
+        return (
+            "Did you mean insecure?"
+            if dialect.has_insecure
+            else "This system has no word insecure: just leave secure out."
+        )
     near = "".join(nearest(text, dialect.words))
     if word.key in EVERY_WORD:
         other = f", or write {near}" if near and word.key != "insecure" else ""

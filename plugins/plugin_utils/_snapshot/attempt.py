@@ -65,7 +65,7 @@ class Attempt(NamedTuple):
 
 def _refuse_linux_own(host: Snapshot, path: str) -> None:
     if host.identity().system == "Linux" and host.resolve(path) == host.resolve(TTYS):
-        raise NeedsModule("it is about this Linux itself")
+        raise NeedsModule("it works on this Linux host's consoles")
 
 
 def _as_json(value: object) -> object:

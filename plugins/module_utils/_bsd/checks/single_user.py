@@ -41,7 +41,7 @@ def _single_user(console: Entry | None, lines: list[Line]) -> Iterator[Finding]:
         why = "The console line is commented out" if is_commented else "The system reads no console entry"
         yield raised("single-user-open", f"{why}, {_OPEN}. Add one with command: none and secure: false.", "console")
     elif console.settings.secure:
-        message = f"console is secure, {_OPEN}. Set secure: false on it."
+        message = f"console has the secure flag, {_OPEN}. Set secure: false on it."
         yield raised("single-user-open", message, "console", console.line)
 
 
@@ -67,6 +67,6 @@ def _passwords(console: Entry | None, facts: Facts) -> Iterator[Finding]:
         effect = (
             "and single-user mode asks for it: nobody can get in"
             if console is not None and not console.settings.secure
-            else "so making console insecure would shut single-user mode for everyone"
+            else "so taking the secure flag off console would keep everyone out of single-user mode"
         )
         yield raised("root-password-locked", f"{locked}, {effect}. Set one: passwd root.{accounts.note}")

@@ -47,7 +47,7 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
         is_lone_file = not facts.is_system_file and "gettytab" not in facts.problems
         if is_lone_file and terminal.login.asks and not is_plain_stock_class(class_name):
             message = (
-                f"{shown(name)} has the class {shown(class_name)}, which is none of the stock ones and may log someone "
+                f"{shown(name)} has the class {shown(class_name)}, which is not a stock class and may log someone "
                 f"in. Put its gettytab at {facts.gettytab_path}."
             )
             yield raised("not-checked", message, name, line)
@@ -56,7 +56,7 @@ def _class(terminal: Terminal, facts: Facts) -> Iterator[Finding]:
         effect = (
             "the line is silent" if terminal.login.kind is LoginKind.BROKEN else "getty uses `default` in its place"
         )
-        message = f"The class {shown(class_name)} in {facts.gettytab_path} {fault}, so {effect}. Mend or change it."
+        message = f"The class {shown(class_name)} in {facts.gettytab_path} {fault}, so {effect}. Correct or replace it."
         yield raised("unknown-getty-class", message, name, line)
     console = facts.boot_console
     if console and console.port is not None and console.speed and name in lines_on_port(facts.host, console.port):

@@ -32,7 +32,7 @@ def follow(argv: Sequence[str], context: CommandContext) -> Access:
     access = _READERS[name](list(argv), context)
     is_packaged = name in (*GREETERS, *MODEM_GETTYS, *SHELLS, "kmscon")
     if (access.asks or name in WITHOUT_LOGIN) and not re.fullmatch(_PACKAGES if is_packaged else _BASE, directory):
-        return unknown(argv[0], "which is not the system's own")._replace(getty=access.getty)
+        return unknown(argv[0], "which is not where the system or its packages put it")._replace(getty=access.getty)
     return access
 
 

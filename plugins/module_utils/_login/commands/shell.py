@@ -22,7 +22,7 @@ def follow_shell(argv: list[str], context: CommandContext) -> Access:
         letters += "" if option.startswith("--") else option
     if "c" in letters and operands:
         access = follow_text(operands[0], operands[1:], path, context)
-        return worst(access, unknown(path, "which with -s reads more commands")) if "s" in letters else access
+        return worst(access, unknown(path, "which reads more commands because of -s")) if "s" in letters else access
     if operands and "s" not in letters and not re.match(DEVICE, operands[0]):
         if not operands[0].startswith("/"):
             return unknown(path, "a shell that asks for no password and opens no terminal by itself")
@@ -35,7 +35,7 @@ def follow_shell(argv: list[str], context: CommandContext) -> Access:
 def follow_script(path: str, arguments: list[str], context: CommandContext, needs_interpreter: bool) -> Access:
     program = context.programs[path]
     if program.is_too_long:
-        return unchecked(path, "it is a text of more than 256 KiB", "Start what it starts directly.")
+        return unchecked(path, "it is a text of more than 256 KiB", "Start its program directly.")
     if program.script is None or path in context.scripts:
         return unknown(path)
     if needs_interpreter and not re.match(r"#! ?\S*[/ ](?:env )?(?:ba|da|k)?sh\s", program.script):

@@ -136,7 +136,7 @@ class Plan:
             return [target for known in found.values() for spelling in known for target in self.by_name[spelling]]
         if len(missing) < len(found):
             raise TtysError(
-                f"Only some members of {shown(name)} exist; {shown(missing[0])} does not. Name the others apart."
+                f"Only some members of {shown(name)} exist; {shown(missing[0])} does not. Name them one by one."
             )
         if "command" not in request.texts:
             if any(_removes(item, name) for item in later):

@@ -152,7 +152,7 @@ def _texts(options: Mapping[str, Any], dialect: Dialect) -> dict[str, str]:
 def _flags(options: Mapping[str, Any], dialect: Dialect) -> dict[str, bool]:
     flags: dict[str, bool] = {} if options.get("secure") is None else {"secure": options["secure"]}
     if options.get("flags") is not None and (options.get("add_flags") or options.get("remove_flags")):
-        raise TtysError("flags is the whole set. Give either it, or add_flags and remove_flags.")
+        raise TtysError("flags replaces all flags, so it cannot be combined with add_flags or remove_flags.")
     for option in ("flags", "add_flags", "remove_flags"):
         for word in options.get(option) or ():
             flag, wanted = _checked(option, word), option != "remove_flags"
@@ -166,7 +166,7 @@ def _flags(options: Mapping[str, Any], dialect: Dialect) -> dict[str, bool]:
                     raise TtysError("remove_flags: insecure is not a flag. To let root log in, use secure: true.")
                 flag, wanted = "secure", False
             if flags.setdefault(_known(option, flag, dialect.flags, dialect), wanted) != wanted:
-                raise TtysError(f"The task asks both for {flag} and against it. Make secure and the flag lists agree.")
+                raise TtysError(f"The task both sets and removes {flag}. Make secure and the flag lists agree.")
     if options.get("flags") is not None:
         for flag in dialect.flags:
             flags.setdefault(flag, False)
@@ -186,7 +186,7 @@ def _checked(option: str, text: object) -> str:
 def _known(option: str, word: str, known: Iterable[str], dialect: Dialect) -> str:
     if word in known:
         return word
-    near = "".join(f" Its nearest word is {other}." for other in nearest(word, dialect.words))
+    near = "".join(f" The nearest word is {other}." for other in nearest(word, dialect.words))
     raise TtysError(
-        f"{option}: {dialect.label} does not know {shown(word)}.{near} Here it takes: {listed(known) or 'nothing'}."
+        f"{option}: {dialect.label} does not know {shown(word)}.{near} It knows: {listed(known) or 'nothing'}."
     )

@@ -83,13 +83,13 @@ def _problem(result: Line, name: str, before: tuple[Line, Line], request: Reques
     old = [line.settings for line in before if line.settings]
     new = result.settings
     if new is None or not old or result.name != name:
-        return "its name would not read back. Mend the line by hand."
+        return "its name would be read differently afterwards. Correct the line by hand."
     for key in request.unmet(result, dialect):
         if key == new.type_flag:
             return f"the flag {key} comes from its type. Change type to remove the flag."
         if request.texts.get(key, "").endswith("\\") and key != "comment":
             return f"{key.rstrip('=')} ends in a backslash, which would swallow the closing quote. Remove it."
-        return f"{key.rstrip('=')} would not read back as asked. Look for an unclosed quote or a stray character."
+        return f"{key.rstrip('=')} would not be read as the task asks. Look for an unclosed quote or a stray character."
     changed = [
         flag for flag in dialect.flags if flag not in request.flags and (flag in new.flags) != (flag in old[0].flags)
     ]
@@ -102,6 +102,6 @@ def _problem(result: Line, name: str, before: tuple[Line, Line], request: Reques
             changed.append(key.rstrip("="))
     if changed:
         return (
-            f"that would also change {changed[0]}, which the task does not name. Name it too, or mend the line by hand."
+            f"that would also change {changed[0]}, which the task does not set. Set it too, or edit the line by hand."
         )
     return None

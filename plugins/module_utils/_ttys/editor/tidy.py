@@ -60,7 +60,7 @@ def cleaned(line: Line, request: Request, dialect: Dialect) -> Line:
     clean = b"".join(pieces) + (b" " if found and rest.startswith(b"#") else b"") + rest + b"\n"
     result = read_line(clean, dialect, line.number)
     if result.settings is None or _differences([settings, result.settings], Request({}, {}), dialect):
-        raise _refusal(line, "it would read differently. Mend it by hand")
+        raise _refusal(line, "it would read differently. Correct it by hand")
     _refuse_grant(line, result.settings, request)
     return result
 
@@ -71,14 +71,16 @@ def closed(line: Line, dialect: Dialect) -> Line:
         return line
     result = read_line(line.raw[:-1] + b'"\n', dialect, line.number)
     if result.reading != line.reading or not (result.settings and result.settings.all_read):
-        raise _refusal(line, "its open quote cannot be closed. Mend it by hand")
+        raise _refusal(line, "its open quote cannot be closed. Correct it by hand")
     return result
 
 
 def refuse_disagreement(lines: Sequence[Line], request: Request, dialect: Dialect) -> None:
     read = [line for line in lines if not line.skipped] or lines
     if skipped_range := next((line for line in lines if line.skipped and line.members), None):
-        raise _refusal(skipped_range, "the system skips this range, and would read what is left of it. Mend it by hand")
+        raise _refusal(
+            skipped_range, "the system skips this range, and would read what is left of it. Correct it by hand"
+        )
     meant = [read_line(split_ending(line.raw)[0] + b"\n", dialect).settings for line in read]
     if keys := _differences([settings for settings in meant if settings], request, dialect):
         numbers = listed(str(line.number) for line in read)
