@@ -9,10 +9,9 @@ class ModuleDocFragment:
 options:
   dialect:
     description:
-      - Whose C library to read the file as.
-      - V(auto) is the host's own dialect when a module works on the own file of a BSD or macOS host.
-        For any other file it is the dialect that understands most of the file and the task,
-        and a tie goes to the system that the code runs on. Name the dialect when you know it.
+      - The system whose rules to read the file by.
+      - V(auto) uses the host's system for C(/etc/ttys) on a BSD or macOS, and guesses from the content for any other
+        file. Name the dialect when you know it.
       - V(freebsd) is FreeBSD 9.3 and later with its derivatives, and V(freebsd9) is what came before.
         V(netbsd) includes MINIX 3. V(glibc) is Linux, GNU Hurd and plain 4.4BSD.
     type: str
@@ -21,7 +20,7 @@ options:
 notes:
   - A file of more than 4 MiB, or of more than 100,000 entries after ranges, is refused.
     So are UTF-16, UTF-32, binary content and password files.
-  - Where the system reads something other than the author plainly meant, there is a warning with the line number.
+  - A line that the system would misread gets a warning with its line number.
     In results, a byte that is not UTF-8 is given as its Latin-1 character.
 """
 
@@ -30,9 +29,9 @@ options:
   rootdir:
     description:
       - The folder in which another system is mounted or staged. The task works on that image, which needs no Python.
-      - Every path means what it will mean to that system once it is booted. Links and C(..) stay inside the folder,
+      - Paths are those of the image, so C(/etc/ttys) is the image's file. Links and C(..) stay inside the folder,
         no program of the image runs, and nothing is signalled.
-      - The image's own files say which system it is, and O(dialect) overrides that.
+      - The system is recognised from the image's files. O(dialect) overrides that.
     type: path
     version_added: 1.2.0
 notes:
@@ -72,9 +71,9 @@ options:
     default: false
   reload:
     description:
-      - Put the change into effect, if the files are the own ones of a running BSD that is not a jail. That is a SIGHUP
-        to C(init) for a change that it acts on, C(ttyflags) for changed line-control flags, and a restart of the gettys
-        that wait with an old class or command.
+      - Put the change into effect on a running BSD. As needed, this sends SIGHUP to C(init), runs C(ttyflags), and
+        restarts the gettys that wait with an old class or command. It does nothing in a jail, or for a copy of the
+        file.
       - A reload hangs up sessions on lines that were turned off or removed.
         FreeBSD also hangs up those whose command, type or window changed.
     type: bool

@@ -11,8 +11,8 @@ version_added: 1.1.0
 author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Adds, changes or removes a class of a BSD's C(getty), which sets a line's speed, prompt and login program.
-  - If C(getty) already resolves the class as asked, nothing is written. Otherwise only the capabilities concerned
-    change, and the new text is read back first.
+  - Only the capabilities that the task asks about change. If the class already has them, even through C(tc=) or
+    C(default), nothing is written.
   - The lock, the write, the lock-out guard and the limits are those of M(ttyctl.unix.ttys). A C(getty) that is already
     waiting would keep its old class, so O(reload) restarts it. No session is ended.
 extends_documentation_fragment:
@@ -27,7 +27,7 @@ attributes:
     support: full
 options:
   name:
-    description: Any one of the class's names. A missing class is added at the end, unless the task only takes away.
+    description: Any one of the class's names. A missing class is added at the end, unless the task only removes things.
     type: str
     required: true
   state:
@@ -44,20 +44,21 @@ options:
       - A capability that the system's C(getty) lacks, or a value of the wrong kind, is an error.
     type: dict
   remove_capabilities:
-    description: Capabilities to take out of this class. One that still comes through C(tc=) or C(default) is warned of.
+    description: Capabilities to remove from this class. The task warns if the class still inherits one of them.
     type: list
     elements: str
   inherit:
-    description: The class to continue with, written last as C(tc=). It must exist. The empty string removes it.
+    description: The class to inherit from, written last as C(tc=). It must exist. The empty string removes it.
     type: str
   path:
     description: The file on the managed host. The default is C(/etc/gettytab). The ttys file is looked for beside it.
     type: path
   dialect:
     description:
-      - Whose C(getty) reads the file. V(auto) is the host's own for its own file, and otherwise the dialect of the ttys
-        file beside it.
-      - For V(glibc), V(macos) and a file that reveals nothing on Linux, FreeBSD's capabilities are taken.
+      - The system whose C(getty) reads the file. V(auto) uses the host's system for C(/etc/gettytab). For any other
+        file
+        it guesses from the ttys file in the same folder.
+      - FreeBSD's capabilities apply for V(glibc) and V(macos), and on Linux if the guess finds nothing.
     type: str
     default: auto
     choices: [auto, dragonfly, freebsd, freebsd9, glibc, macos, netbsd, openbsd]

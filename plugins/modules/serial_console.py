@@ -12,10 +12,9 @@ author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Sets the boot loader and the port's login together, on FreeBSD, NetBSD and OpenBSD. On another system it fails.
   - It changes C(ttys), C(gettytab) if a class for the speed is missing, and the loader's file. That is FreeBSD's
-    C(loader.conf) or whichever of its companions wins, OpenBSD's C(/etc/boot.conf), or NetBSD's C(/boot.cfg).
-  - A value that the task does not need changed stays, and so do comments. A setting that would defeat the task is
-    changed, or fails it. So does a computed setting, or a port without hardware. Every file is checked before any is
-    written.
+    C(loader.conf) (or a file that overrides it), OpenBSD's C(/etc/boot.conf), or NetBSD's C(/boot.cfg).
+  - Other settings and comments stay. A setting that would keep the console off the port is changed. The task fails if
+    it cannot change such a setting, or if the port has no hardware. Every file is checked before any is written.
   - On a machine that is not amd64 or i386 the firmware picks the console. The login is set there, with a warning, and
     a C(set tty) in OpenBSD's C(boot.conf) is corrected.
 extends_documentation_fragment:
@@ -39,7 +38,7 @@ options:
     type: int
     default: 115200
   state:
-    description: V(absent) puts the console back on the screen and turns the port's login off, under the lock-out guard.
+    description: V(absent) puts the console back on the screen and turns the port's login off. It must not be the last.
     type: str
     default: present
     choices: [present, absent]
@@ -99,7 +98,7 @@ files:
   elements: str
   sample: [/etc/ttys, /boot/loader.conf]
 reboot_required:
-  description: Whether this task changed the loader's file of a running host, which counts from its next boot.
+  description: Whether this task changed the loader's file of a running host, which takes effect at the next boot.
   returned: success
   type: bool
 written:

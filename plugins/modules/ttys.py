@@ -11,10 +11,10 @@ version_added: 1.0.0
 author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Changes which terminals get a login, and where root may use one.
-  - What the task does not name does not change. If the system already reads what was asked, nothing is written,
-    however the line is spelt. Otherwise only the words concerned change, and the new text is read back first.
+  - Only the words that the task asks about change. If the line already means what the task asks, nothing is written.
+    The new text is parsed again before it is written.
   - The file is replaced atomically and durably, under a lock, and C(init) is told when the change needs that.
-  - A change is audited. The module warns of each finding above C(info) that the change brings about.
+  - The module warns of any problem that its change causes, and refuses a change after which nobody could log in.
 extends_documentation_fragment:
   - ttyctl.unix.ttys
   - ttyctl.unix.ttys.path
@@ -31,16 +31,16 @@ attributes:
 options:
   name: &name
     description:
-      - One entry, exactly, letter case included. V(/dev/ttyu0) also finds C(ttyu0).
-        On macOS, a range as written or one member.
-      - A missing entry is created at the end if O(command) is given. A commented-out line is a comment.
+      - The exact name of one entry. Letter case counts. V(/dev/ttyu0) also finds C(ttyu0).
+        On macOS, give a range as the file has it, or one name from it.
+      - A missing entry is created at the end if O(command) is given. A commented-out line does not count.
       - If several lines have this name, O(state=absent), O(state=off) and O(secure=false) apply to them all.
         Any other change needs O(tidy).
     type: str
   match: &match
     description:
       - Shell patterns over entry names, in place of O(name). They never create an entry, and may match none.
-      - They do not reach a line that the system skips. O(name) does.
+      - Patterns ignore lines that the system cannot read. Use O(name) for those.
     type: list
     elements: str
   exclude: &exclude
@@ -50,7 +50,7 @@ options:
   state: &state
     description:
       - Whether C(init) runs the command. YAML's bare V(on) and V(off) work too.
-      - V(present) leaves that as it is, and a new entry off.
+      - V(present) keeps the current state. A new entry starts as V(off).
       - V(onifconsole) runs it if the terminal is a kernel console, and V(onifexists) if the device exists.
         Only FreeBSD has these two, and V(onifexists) only from release 11.
       - V(absent) removes the line, and is also ok if the file is missing.
@@ -71,10 +71,10 @@ options:
     type: bool
   flags: &flags
     description:
-      - The whole set of flags, V(secure) included unless O(secure) is given.
+      - Replaces all flags. That includes V(secure), so list it here to keep it, or set O(secure).
       - FreeBSD has V(dialup) and V(network), and DragonFly adds V(ifconsole) and V(ifexists).
         OpenBSD has V(local), V(rtscts), V(softcar) and V(mdmbuf), and NetBSD adds V(dtrcts).
-      - A flag that comes from the type column is neither repeated nor removed.
+      - The types V(dialup) and V(network) also set the flag of that name. To remove such a flag, change O(type).
     type: list
     elements: str
   add_flags: &add_flags
@@ -87,7 +87,7 @@ options:
     elements: str
   window: &window
     description:
-      - A command, such as an X server, that C(init) starts as root before the line's own. The empty string removes it.
+      - A command, such as an X server, that C(init) starts as root before O(command). The empty string removes it.
     type: str
   group: &group
     description:
@@ -106,20 +106,21 @@ options:
     type: str
   tidy: &tidy
     description:
-      - Make each selected entry one clean line, where its first line stood. Words that the system ignores, further
-        lines of that name and CRs go, and the line ends in LF. It reads as before, apart from what the task names.
-      - The task fails, and says what to name, if the entry's lines disagree in something that it does not name, or if
-        a line that the system skipped or cut would come to grant a login or root.
+      - Clean up each selected entry. This removes words that the system ignores, duplicate lines and CRs.
+        The entry keeps its meaning, apart from what the task sets.
+      - The task fails if duplicate lines disagree about something that it does not set. It also fails if a line that
+        the
+        system could not read would now give a login or admit root. The message says which options to add.
     type: bool
     version_added: 1.1.0
   entries:
     description:
-      - Several changes, applied in order as one. They take one write and one reload, and succeed or fail together.
+      - Several changes, applied in order with one write and one reload. They succeed or fail together.
       - An item takes the options from O(name) to O(tidy), which cannot then be given beside O(entries).
       - An item may also be an entry as P(ttyctl.unix.ttys#lookup), P(ttyctl.unix.from_ttys#filter) and
         M(ttyctl.unix.ttys_info) return it. Giving a file its own entries changes nothing.
-        A null keeps the current value, here as everywhere.
-      - An entry that an item creates also gets what earlier patterns ask of its name, so a second run changes nothing.
+        An option that is null keeps the current value.
+      - The patterns of earlier items also apply to an entry that a later item creates, so a second run changes nothing.
     type: list
     elements: dict
     suboptions:

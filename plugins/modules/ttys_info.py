@@ -11,8 +11,9 @@ version_added: 1.0.0
 author: ttyctl.unix maintainers (!UNKNOWN)
 description:
   - Returns the entries of a ttys file as the system's C library reads them, with what is wrong or unsafe about them.
-  - The audit also reads C(master.passwd) and C(gettytab) beside the file, and needs C(become) for the former.
-    For the own file of a BSD or an image it also reads PAM, the loader's files and what rc starts. On a running host
+  - The audit also reads C(master.passwd) and C(gettytab) beside the file, so it needs C(become).
+    For C(/etc/ttys) of a BSD or an image it also reads PAM's rules, the loader's files and what rc starts. On a running
+    host
     it asks the password database, and compares the processes on the terminals with the files.
     No password hash is ever returned.
 extends_documentation_fragment:
@@ -59,7 +60,7 @@ EXAMPLES = r"""
 
 RETURN = r"""
 exists:
-  description: Whether the file is there. If not, RV(entries) is empty, and only a BSD's own file has RV(findings).
+  description: Whether the file is there. If not, RV(entries) is empty. A BSD without C(/etc/ttys) gets a finding.
   returned: success
   type: bool
 dialect:
@@ -96,7 +97,7 @@ entries:
       description: Whether root may log in.
       type: bool
     flags:
-      description: The flags in force, sorted. V(secure) is one of them; state words and V(insecure) are not.
+      description: The flags that apply, sorted. V(secure) is one of them; state words and V(insecure) are not.
       type: list
       elements: str
     window:
@@ -106,7 +107,7 @@ entries:
       description: The value of C(group=). The default group, V(none), is null.
       type: str
     options:
-      description: The other C(key=value) words in force. In a range, only the first member has C(slot).
+      description: The other C(key=value) words that apply. In a range, only the first member has C(slot).
       type: dict
     comment:
       description: The text after C(#), trimmed.
@@ -136,7 +137,7 @@ findings:
       description: The entry concerned, or null.
       type: str
     message:
-      description: What the system does, and how to mend it.
+      description: What the system does, and how to correct it.
       type: str
     user:
       description: Who gets in, or is logged in.

@@ -6,7 +6,7 @@ argument_specs:
     author: ttyctl.unix maintainers
     description:
       - By default this changes one thing, which is to make single-user mode ask for root's password. The rest is opt-in.
-        It needs C(become) and no gathered facts, and runs one module on each host.
+        It needs C(become) and no gathered facts, and runs a module only where it has something to change.
       - It sets C(console_hardening_result). Its C(verdict) describes the host as it is now, and is V(hardened),
         V(not_hardened), V(unknown) or V(exempt). Its C(causes) say why a host is not hardened or unknown.
         The variable C(ttys_fail_on) is the least severity of a finding that counts.
@@ -26,9 +26,9 @@ argument_specs:
         default: true
       console_hardening_root_ttys:
         description:
-          - Patterns of the lines that may keep C(secure). Every other line loses it. This never grants it.
+          - Patterns of the terminals where root may still log in. Every other line loses C(secure). No line gains it.
           - On Linux, V(pts/*) stands for the pseudo-terminals.
-          - The empty list allows none. Null leaves all as they are.
+          - The empty list keeps root off every terminal. Null changes nothing.
         type: list
         elements: str
       console_hardening_disable:
@@ -44,7 +44,7 @@ argument_specs:
       console_hardening_allow_locked_root:
         description:
           - Go ahead although root's password is locked, which shuts single-user mode for everyone.
-          - Without this the role stops before any change, unless its settings leave C(console) alone.
+          - Without this, the role changes nothing on such a host if it would have to change the C(console) line.
         type: bool
         default: false
       console_hardening_path:
@@ -57,7 +57,7 @@ argument_specs:
       console_hardening_unsafe_writes:
         description:
           - Passed on as O(ttyctl.unix.ttys#module:unsafe_writes).
-          - While this, the path or the rootdir is null, a value in C(module_defaults) for C(ttyctl.unix.ttys) counts.
+          - If it is not set, C(module_defaults) for C(ttyctl.unix.ttys) applies. The same goes for the path and the rootdir.
         type: bool
         version_added: 1.2.0
       console_hardening_dialect:
@@ -79,7 +79,7 @@ argument_specs:
         default: false
       console_hardening_accept:
         description:
-          - Findings that are meant. They stay in the result with their reason, fail nothing and are not mended.
+          - Findings that you accept. They stay in the result with their reason, fail nothing and are not mended.
           - C(not-checked) cannot be accepted.
         type: list
         elements: dict
@@ -91,7 +91,7 @@ argument_specs:
             type: str
             required: true
           reason:
-            description: Why it is meant.
+            description: Why you accept it.
             type: str
             required: true
           name:
@@ -106,8 +106,8 @@ argument_specs:
             type: raw
       console_hardening_trusted:
         description:
-          - PAM modules and OpenBSD login styles that the audit does not know, and of which you know that they ask for a
-            secret, such as V(pam_duo). Without this, one that could let someone in by itself raises C(not-checked).
+          - PAM modules and OpenBSD login styles that you trust to ask for a secret, such as V(pam_duo). Without this, one
+            that the audit does not know raises C(not-checked) if it could let someone in by itself.
           - The report lists them beside the accepted findings.
         type: list
         elements: str
@@ -115,7 +115,7 @@ argument_specs:
         version_added: 1.3.0
       console_hardening_mend:
         description:
-          - What else to put right, from V(autologin), V(unsafe-permissions), V(syntax) and V(not-in-effect).
+          - Findings to correct as well. Choose from V(autologin), V(unsafe-permissions), V(syntax) and V(not-in-effect).
           - Mending never turns a line on, gives root a terminal or ends a session by itself. Not for Linux.
         type: list
         elements: str
