@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -12,6 +13,9 @@ from typing import Any
 
 import jinja2
 
+from ..module_utils._base.kinds import SEVERITIES
+from ..module_utils._bsd.host import SYSTEMS, TTYS
+from ..module_utils._policy.settings import VARIABLES, Settings
 from ._causes import WAYS_IN, describe, hosts_by_text, slips
 from ._report import VERDICTS, has_accepted
 
@@ -32,6 +36,9 @@ def page(report: Mapping[str, Any]) -> str:
             for group in report["causes"]
         ],
         slips=slips(hosts),
+        thresholds=_thresholds(hosts),
+        only_a_file=[host["host"] for host in hosts if _is_about_a_file(host)],
+        chosen_settings=_chosen_settings,
         accepted=_accepted(hosts),
         trusted=_trusted(hosts),
         let_in=_let_in(hosts),
@@ -40,6 +47,39 @@ def page(report: Mapping[str, Any]) -> str:
         fleet=_fleet(hosts),
         describe=describe,
     )
+
+
+def _thresholds(hosts: Sequence[Mapping[str, Any]]) -> list[str]:
+    """Each host can have its own."""
+    given = [host["settings"].get("fail_on") for host in hosts]
+    return [severity for severity in SEVERITIES if severity in given] or [Settings().fail_on]
+
+
+def _is_about_a_file(host: Mapping[str, Any]) -> bool:
+    """And so says nothing about the host's consoles."""
+    path, system = host["settings"].get("path"), SYSTEMS.get(host["system"]["name"])
+    return bool(path and host["dialect"]) and not (system and system.is_bsd and path == TTYS)
+
+
+def _chosen_settings(host: Mapping[str, Any]) -> dict[str, list[str]]:
+    """Those that differ from the default, by the variable's name, with a line for each item."""
+    defaults = json.loads(json.dumps(Settings().as_dict()))  # with lists, as in a result
+    found = {}
+    for key, value in host["settings"].items():
+        if value != defaults.get(key):
+            has_items = isinstance(value, list) and any(isinstance(item, dict) for item in value)
+            found[VARIABLES.get(key, key)] = list(map(_in_words, value)) if has_items else [_in_words(value)]
+    return found
+
+
+def _in_words(value: object) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{key}: {_in_words(each)}" for key, each in value.items() if each is not None)
+    if isinstance(value, list):
+        return ", ".join(map(_in_words, value)) or "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "not set" if value is None else str(value)
 
 
 def _what_the_run_did(host: Mapping[str, Any]) -> str:

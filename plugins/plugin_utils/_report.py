@@ -81,15 +81,11 @@ def _drift_first(cause: str) -> tuple[bool, str]:
 def _headline(hosts: Sequence[Mapping[str, Any]]) -> str:
     if not hosts:
         return "No host was checked."
-    # A status that sounds like a pass, or like a trifle, is not shown for a host that did not pass.
-    labels = Counter(
-        host["status"] if host["verdict"] in _PASSING or host["status"] in _UNCHECKED else host["verdict"]
-        for host in hosts
-    )
-    counts = ", ".join(f"{labels[label]} {label}" for label in (*VERDICTS[:2], *STATUSES) if labels[label])
+    verdicts = Counter(host["verdict"] for host in hosts)
     accepted = sum(map(has_accepted, hosts))
-    counts += f" ({accepted} with accepted findings)" if accepted else ""
-    return f"{sum(host['verdict'] in _PASSING for host in hosts)} of {len(hosts)} hosts passed: {counts}"
+    notes = {"hardened": f" ({accepted} with accepted findings)" if accepted else ""}
+    counts = ", ".join(f"{verdicts[each]} {each}{notes.get(each, '')}" for each in VERDICTS if verdicts[each])
+    return f"{sum(verdicts[each] for each in _PASSING)} of {len(hosts)} hosts passed: {counts}"
 
 
 def _unified(diff: Mapping[str, str]) -> str:

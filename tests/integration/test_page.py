@@ -56,7 +56,11 @@ def test_the_page(browser):
 
     hardened = "268 hardened 1 with accepted findings, letting in root without a password"
     assert "hosts.ini Hosts all, with no limit" in texts(".scope")[0]
-    assert "'console_hardening_<disabled>'" in texts("h1 + p + .slip")[0]
+    assert "'console_hardening_<disabled>'" in texts(".only-a-file + .slip")[0]
+    assert texts("h1 + p + .result")[0].startswith("Failed. A host passes if")
+    assert "no finding of severity error or worse" in texts(".result")[0]
+    assert texts(".only-a-file")[0].startswith("Only a file was examined on 300 hosts")
+    assert "Proposed change. It has not been made." in texts(".host[open] .diff")
     assert "compliant" not in browser.page_source
     assert texts(".verdicts li") == ["31 not hardened", "1 unknown", hardened, "0 exempt"]
     assert texts(".cause:first-of-type a") == texts(".host:first-of-type > summary b") == ["zz-kiosk"]
@@ -74,6 +78,9 @@ def test_the_page(browser):
     assert not browser.execute_script(is_shown, target)
     link.click()
     assert browser.execute_script(is_shown, target)
+    settings = target.find_element(By.CSS_SELECTOR, ".settings").text.splitlines()
+    assert settings[0] == "console_hardening_accept id: autologin; reason: Info screen"
+    assert (settings[1].split()[0], settings[2:]) == ("console_hardening_path", ["All others have their defaults."])
 
     phone = {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False}
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)

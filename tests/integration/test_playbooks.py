@@ -32,12 +32,12 @@ def test_audit_fails_harden_mends_audit_passes(tmp_path):
         return {path: path.read_bytes() for name in hosts for path in (tmp_path / name).iterdir()}
 
     stock = files()
-    assert "1 of 5 hosts passed: 4 not_hardened, 1 not_applicable" in run_playbook(tmp_path, AUDIT, hosts, status=2)
+    assert "1 of 5 hosts passed: 4 not_hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts, status=2)
     assert files() == stock
-    assert "5 of 5 hosts passed: 4 changed" in run_playbook(tmp_path, HARDEN, hosts)
+    assert "5 of 5 hosts passed: 4 hardened, 1 exempt" in run_playbook(tmp_path, HARDEN, hosts)
     hardened = files()
     assert [path.name for path in stock if hardened[path] != stock[path]] == ["ttys"] * 4
-    assert "5 of 5 hosts passed: 4 compliant" in run_playbook(tmp_path, AUDIT, hosts)
+    assert "5 of 5 hosts passed: 4 hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts)
     assert not re.search("changed=[1-9]", run_playbook(tmp_path, HARDEN, hosts, *REPORT))
     assert files() == hardened
     assert report(tmp_path)["passed"]

@@ -9,6 +9,7 @@ from ansible_collections.ttyctl.unix.plugins.module_utils._policy.outcome import
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import Settings
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.verdict import drift
 from ansible_collections.ttyctl.unix.plugins.plugin_utils._causes import failure_message
+from ansible_collections.ttyctl.unix.plugins.plugin_utils._page import page
 from support.files import ROOT
 from support.reports import check_schema, make_report, make_result
 
@@ -64,6 +65,29 @@ def test_the_summary_names_every_host_and_stays_short():
         "0 of 1000 hosts passed: 1000 not_hardened",
         1000,
     )
+
+
+def test_the_summary_counts_verdicts_and_not_statuses():
+    results = {
+        "failed": make_result(Outcome(failures=["No."], is_checked=False)),
+        "changed": make_result(Outcome(acted=True)),
+        "compliant": make_result(Outcome()),
+    }
+    assert make_report(results, "harden")["summary"][0] == "2 of 3 hosts passed: 1 unknown, 2 hardened"
+
+
+@pytest.mark.parametrize(
+    ("playbook", "outcome", "words"),
+    [
+        ("audit", Outcome(), "Passed."),
+        ("audit", Outcome([OPEN]), "Failed."),
+        ("harden", Outcome([OPEN]), "The run finished, but not every host passes."),
+        ("harden", Outcome(failures=["No."]), "The run failed."),
+    ],
+)
+def test_the_page_begins_with_the_result(playbook, outcome, words):
+    text = page(make_report({"host": make_result(outcome)}, playbook))
+    assert (f"<b>{words}</b>" in text, "Only a file" in text) == (True, False)
 
 
 def test_each_host_keeps_its_own_threshold():
