@@ -19,17 +19,19 @@ from .audit_result import AuditResult, predict, with_processes
 from .checks.boot import boot_findings
 from .checks.host import host_findings
 from .checks.single_user import missing_file_findings
+from .diskless import diskless_findings, diskless_templates
 from .gather.facts import gather_facts
 from .host import Host
-from .paths import diskless_findings, diskless_templates
 from .terminals import terminals
 
 
-def audit(host: Host, path: str, asked: str, trusted: tuple[str, ...] = ()) -> tuple[bytes | None, AuditResult]:
+def audit(
+    host: Host, path: str, dialect_option: str, trusted: tuple[str, ...] = ()
+) -> tuple[bytes | None, AuditResult]:
     """The file's content, and all findings."""
     data = read_file(host.machine, path)
     refuse_gettytab(path, data or b"")
-    facts = gather_facts(host, path, host.dialect_for(path, data or b"", asked), trusted=trusted)
+    facts = gather_facts(host, path, host.dialect_for(path, data or b"", dialect_option), trusted=trusted)
     unjudged = [not_checked(host.why_not_judged)] if host.why_not_judged else []
     if data is None:
         is_needed = facts.is_system_file and host.system.is_bsd
@@ -38,7 +40,7 @@ def audit(host: Host, path: str, asked: str, trusted: tuple[str, ...] = ()) -> t
     audited = with_processes(predict(parse(data, facts.dialect), facts))
     findings = [*syntax_findings(audited.lines, facts.dialect), *audited.findings, *unjudged]
     findings += boot_findings(audited.terminals, facts)
-    if asked == "auto" and not host.knows_dialect_of(path):
+    if dialect_option == "auto" and not host.knows_dialect_of(path):
         findings += _hidden_by_the_guess(audited)
     if facts.is_system_file and not host.is_running:
         findings += diskless_findings(host.machine)

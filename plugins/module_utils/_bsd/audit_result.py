@@ -41,11 +41,11 @@ def predict(lines: list[Line], facts: Facts) -> AuditResult:
 
 def with_processes(audited: AuditResult, after_reload: bool = False) -> AuditResult:
     """After a reload init gets a moment to act. Waiting passes nothing: what the last look shows counts."""
-    if not audited.facts.is_live:
+    if not audited.facts.is_run_by_init:
         return audited
     found = list(process_findings(audited.lines, audited.terminals, audited.facts))
     for _look in range(_LOOKS_FOR_INIT if after_reload else 0):
-        if not any(finding.id != "not-checked" for finding in found):
+        if all(finding.id == "not-checked" for finding in found):
             break
         audited.facts.host.machine.sleep(_SECONDS_BETWEEN)
         found = list(process_findings(audited.lines, audited.terminals, audited.facts))

@@ -58,8 +58,7 @@ class Facts(NamedTuple):
     problems: Mapping[Part, str] = {}  # why a part could not be read
 
     @property
-    def is_live(self) -> bool:
-        """Whether this host's init runs the file now."""
+    def is_run_by_init(self) -> bool:
         return self.is_system_file and self.host.is_running and self.host.system.is_bsd and self.is_jail is False
 
     @property

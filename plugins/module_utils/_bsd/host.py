@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Which system this is, and which ttys file is its own."""
+"""Which system this is, and which ttys file it boots with."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _JAIL_SYSCTLS = ("security.jail.jailed", "jail.jailed")  # FreeBSD's name and Dr
 class System(NamedTuple):
     dialect: str
     is_bsd: bool = False  # init reads the file, and reads it again on SIGHUP
-    file_is_known: bool = True  # its own file is always in its own dialect
+    file_is_known: bool = True  # its /etc/ttys is always in its dialect
     ignores_file: bool = False
     machine_file: bool = False  # /etc/ttys.MACHINE comes first
     has_jails: bool = False
@@ -122,10 +122,14 @@ class Host(NamedTuple):
     def knows_dialect_of(self, path: str) -> bool:
         return self.system.file_is_known and (self.boots_with(path) or not self.is_running)
 
-    def dialect_for(self, path: str, data: bytes, asked: str, task_words: Collection[str] = ()) -> Dialect:
-        if asked in ("auto", self.dialect.name) and self.knows_dialect_of(path):
+    def dialect_for(self, path: str, data: bytes, dialect_option: str, task_words: Collection[str] = ()) -> Dialect:
+        if dialect_option in ("auto", self.dialect.name) and self.knows_dialect_of(path):
             return self.dialect
-        return guess_dialect(data, DIALECTS[self.dialect.name], task_words) if asked == "auto" else DIALECTS[asked]
+        return (
+            guess_dialect(data, DIALECTS[self.dialect.name], task_words)
+            if dialect_option == "auto"
+            else DIALECTS[dialect_option]
+        )
 
     def misreadings(self, path: str, dialect: Dialect) -> list[str]:
         """Where a task's path or dialect is not what this host goes by."""

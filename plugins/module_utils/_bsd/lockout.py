@@ -29,7 +29,7 @@ def check_lockout(before: AuditResult, after: AuditResult, lockout_option: str |
     if new and _has_unconditional_login(before.terminals) and not _has_unconditional_login(after.terminals):
         left = listed(shown(login.name) for login in new if login.works)
         warnings.append(f"The remaining login lines ({left}) start only on a console. Check `sysctl kern.console`.")
-    if after.facts.is_live and after.facts.dialect.init_keeps_process:
+    if after.facts.is_run_by_init and after.facts.dialect.init_keeps_process:
         warnings += _kept_windows(before.terminals, after.terminals)
     return warnings
 
@@ -88,7 +88,7 @@ def _logins(audited: AuditResult) -> list[TerminalLogin]:
 
 def _login(terminal: Terminal, facts: Facts) -> TerminalLogin:
     kind = terminal.login.kind
-    # A greeter does not heed `secure`. Nothing tells who will use a file that is not the host's own.
+    # A greeter does not heed `secure`. Nobody knows who will use a copy of the file.
     tty = terminal.tty._replace(is_listed=True) if kind is LoginKind.GREETER else terminal.tty
     login_rules = rules_behind(terminal.login, facts)
     return TerminalLogin(

@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Which file a task's path means, and why a change to it may not be the whole story."""
+"""Which file a task's path means, and what else must know of a change to it."""
 
 from __future__ import annotations
 
@@ -8,17 +8,15 @@ import posixpath
 import re
 from collections.abc import Iterator
 
-from .._base.errors import TtysError, listed
-from .._base.findings import Finding, not_checked, raised
-from .._machine.files import exists, glob, peek
+from .._base.errors import TtysError
+from .._machine.files import peek
 from .._machine.interface import Machine
 
-_BASE, _DEFAULT = "/conf/base", "/conf/default"
 _LARGEST_METALOG = 256 * 1024 * 1024
 
 
 def tree_of(path: str) -> str | None:
-    """X, for a path X/etc/NAME that is not this host's own."""
+    """X, for a path X/etc/NAME other than this host's /etc."""
     tree, directory = posixpath.split(posixpath.dirname(path))
     return tree if directory == "etc" and tree.strip("/") else None
 
@@ -36,39 +34,6 @@ def refuse_ambiguous_links(machine: Machine, path: str) -> None:
                 f"{tree}/etc/{name} leads out of {tree} through a link, to {target}. If {tree} holds another system, "
                 f"set rootdir: {tree} in place of path. Otherwise give the path that the link leads to."
             )
-
-
-def diskless_templates(machine: Machine) -> list[list[str]]:
-    """Each set of folders from which rc.initdiskless can fill /etc at boot, the one that wins first."""
-    if not exists(machine, "/etc/diskless"):
-        return []
-    patterns = ("/conf/*/etc", "/conf/ip/*/etc", "/conf/bcast/*/etc")
-    folders = [posixpath.dirname(path) for pattern in patterns for path in glob(machine, pattern)]
-    common = [folder for folder in (_DEFAULT, _BASE) if folder in folders]
-    return [common[common.index(each) :] if each in common else [each, *common] for each in folders]
-
-
-def diskless_findings(machine: Machine) -> Iterator[Finding]:
-    """Of what fills /etc from somewhere that is no folder of the image."""
-    if not exists(machine, "/etc/diskless"):
-        return
-    for name in ("etc.cpio.gz", "etc.remove", "etc/extract", "etc/diskless_remount"):
-        for path in glob(machine, f"/conf/*/{name}"):
-            yield not_checked(f"At boot {path} changes /etc, which was not checked. Audit the booted system.")
-    for path in glob(machine, "/conf/*/etc/remount"):
-        message = f"At boot {path} mounts settings that are no part of this image. Audit the booted system as well."
-        yield raised("not-checked", message, severity="info")
-
-
-def diskless_warnings(machine: Machine, path: str) -> Iterator[str]:
-    if not path.startswith("/etc/"):
-        return
-    copies = [folders[0] + path for folders in diskless_templates(machine) if exists(machine, folders[0] + path)]
-    if copies and machine.rootdir:
-        yield f"This diskless image boots with {listed(copies)} in place of {path}. Change that too, through path."
-    elif not machine.rootdir and exists(machine, "/etc/diskless"):
-        sources = listed(copies) or "/conf"
-        yield f"This diskless host fills /etc from {sources} at each boot, so the edit of {path} will not last."
 
 
 def metalog_warnings(machine: Machine, path: str) -> Iterator[str]:

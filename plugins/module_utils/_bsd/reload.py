@@ -63,7 +63,7 @@ def reload(facts: Facts, lines: list[Line], needed: Reload) -> bool:
             )
         if needed.signal_init:
             machine.signal(1, "HUP")
-        has_restarted = needed.restart_gettys and facts.is_live and _restart_gettys(facts, lines)
+        has_restarted = needed.restart_gettys and facts.is_run_by_init and _restart_gettys(facts, lines)
     except TtysError as error:
         failures.append(str(error))
     if failures:

@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""Put a change of a BSD's files into effect: guard, write, reload, look again, warn. The caller holds the lock."""
+"""Put a change of a BSD's files into effect: check, write, reload and warn. The caller holds the lock."""
 
 from __future__ import annotations
 

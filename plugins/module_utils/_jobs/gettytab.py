@@ -10,8 +10,8 @@ from contextlib import suppress
 from typing import Any
 
 from .._base.errors import TtysError, listed, nearest, shown
+from .._bsd.diskless import diskless_warnings
 from .._bsd.host import GETTYTAB, Host
-from .._bsd.paths import diskless_warnings
 from .._gettytab.capabilities import getty_of
 from .._gettytab.classes import Gettytab
 from .._gettytab.edit import edit

@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The role on a host or image with a ttys file: look, decide, act, look again and conclude, under one lock."""
+"""The role on a host or image with a ttys file: audit, decide, change and audit again, under one lock."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from .._base.errors import TtysError
 from .._base.findings import Finding, as_warnings, not_checked, raised
 from .._bsd.audit import audit, diskless_copies, of_copy
 from .._bsd.audit_result import AuditResult, predict, with_processes
-from .._bsd.paths import diskless_warnings
+from .._bsd.diskless import diskless_warnings
 from .._bsd.reload import Reload, reload
 from .._policy import bsd as policy
 from .._policy.outcome import File, Outcome
@@ -82,7 +82,7 @@ def _act(task: Task, audited: AuditResult, plan: policy.Plan) -> Saved:
             )
             diffs.append(text_diff(f"{exposure.path} (permissions)", old.encode(), new.encode()))
         # A new mode makes gettytab newer than the gettys, as an edit does.
-        has_touched = bool(plan.exposures) and task.options["reload"] and audited.facts.is_live
+        has_touched = bool(plan.exposures) and task.options["reload"] and audited.facts.is_run_by_init
         if task.check_mode:
             diffs += [_RELOAD_DIFF] if plan.reload else []
         elif plan.reload or has_touched:

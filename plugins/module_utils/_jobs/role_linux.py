@@ -1,6 +1,6 @@
 # Copyright (c) the ttyctl.unix maintainers
 # GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
-"""The role on a systemd host: look, decide, act, look again and conclude, under one lock."""
+"""The role on a systemd host: audit, decide, change and audit again, under one lock."""
 
 from __future__ import annotations
 

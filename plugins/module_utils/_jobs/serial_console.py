@@ -9,11 +9,11 @@ from typing import Any
 
 from .._base.errors import TtysError, listed
 from .._bsd.audit_result import predict
+from .._bsd.diskless import diskless_warnings
 from .._bsd.facts import Facts
 from .._bsd.gather.facts import gather_facts
 from .._bsd.host import Host
 from .._bsd.loaders import firmware, lines_on_port, loader_files, port_name, set_console
-from .._bsd.paths import diskless_warnings
 from .._bsd.terminals import terminals
 from .._loader.console import Console
 from .._loader.freebsd import Layout, mapped_port

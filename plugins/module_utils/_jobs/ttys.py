@@ -9,8 +9,8 @@ from typing import Any
 
 from .._base.errors import TtysError
 from .._base.findings import as_warnings, capped
+from .._bsd.diskless import diskless_warnings
 from .._bsd.host import Host
-from .._bsd.paths import diskless_warnings
 from .._machine.files import read_file
 from .._ttys.dialects import Dialect
 from .._ttys.editor.edit import Edit, edit

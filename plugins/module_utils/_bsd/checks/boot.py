@@ -78,9 +78,8 @@ def _other_init(conf: LoaderConf, facts: Facts) -> Iterator[Finding]:
 
 def _rc_local(facts: Facts) -> Iterator[Finding]:
     text = read_text(facts.host.machine, "/etc/rc.local") or ""
-    yield from boot_script_findings(
-        "/etc/rc.local", text, command_context(facts)._replace(attached=True)
-    )  # to the console
+    on_the_console = command_context(facts)._replace(attached=True)
+    yield from boot_script_findings("/etc/rc.local", text, on_the_console)
 
 
 def _display_managers(facts: Facts) -> Iterator[Finding]:
