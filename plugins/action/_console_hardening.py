@@ -76,7 +76,7 @@ class ActionModule(SnapshotAction):
         except NeedsModule as error:
             reason = error
         answer: dict[str, Any] = self._execute_module("ttyctl.unix._console_hardening", options, task_vars=variables)
-        return {"msg": self.how_to_get_python(reason)} if lacks_python(answer) else answer
+        return {"msg": self.how_to_get_python(answer, reason)} if lacks_python(answer) else answer
 
     def _options(self, variables: Mapping[str, Any]) -> dict[str, Any]:
         """Read here, because a template in the task would turn a null or a date into text before ansible-core 2.19."""

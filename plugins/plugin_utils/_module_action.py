@@ -46,13 +46,20 @@ class SnapshotAction(ActionBase):
         # Before ansible-core 2.19, text is a template unless it is marked. From then on it is none unless it is marked.
         return dict(unsafe_proxy.wrap_var(result))
 
-    def how_to_get_python(self, reason: NeedsModule) -> str:
+    def how_to_get_python(self, answer: Mapping[str, Any], reason: NeedsModule) -> str:
+        """answer is Ansible's, and has the shell's words for the interpreter that is missing."""
         names = []
         with suppress(AnsibleConnectionFailure):
             names = self._low_level_execute_command("uname -s", sudoable=False)["stdout"].split()
         install = next((SYSTEMS[name].install_python for name in names if name in SYSTEMS), "")
         how = f"with the raw module: {install}" if install else "with the system's package manager"
-        return f"The task needs Python, because {reason}. Correct ansible_python_interpreter, or install Python {how}"
+        said = [line for line in _printed(answer).splitlines() if re.search("(?i)not found|no such", line)] or [
+            "status 127"
+        ]
+        return (
+            f"The task needs Python, because {reason}. The host has none ({said[0][-200:].strip()}). "
+            f"Correct ansible_python_interpreter, or install Python {how}"
+        )
 
     def ask(self, by_system: Mapping[str, Sequence[Question]]) -> dict[Question, Answer]:
         return read_answers(self.execute(by_system), by_system)
@@ -80,16 +87,19 @@ class ModuleAction(SnapshotAction, NormalAction):
         if has_old_python(answer):
             return {"failed": True, "changed": False, "msg": OLD_PYTHON}
         if lacks_python(answer):
-            return dict(unsafe_proxy.wrap_var({**answer, "msg": self.how_to_get_python(reason)}))
+            return dict(unsafe_proxy.wrap_var({**answer, "msg": self.how_to_get_python(answer, reason)}))
         return answer
 
 
 def lacks_python(answer: Mapping[str, Any]) -> bool:
     """csh, which is root's shell on FreeBSD, has a status of its own for a command that is missing."""
-    return answer.get("rc") == _NOT_FOUND or "Command not found" in str(answer.get("module_stderr"))
+    return answer.get("rc") == _NOT_FOUND or "Command not found" in _printed(answer)
 
 
 def has_old_python(answer: Mapping[str, Any]) -> bool:
     """No check on the host could say so, because such a Python fails while it compiles or imports the module."""
-    output = f"{answer.get('module_stderr', '')}\n{answer.get('module_stdout', '')}"
-    return bool(re.search(r"(?m)^(?:SyntaxError: |ImportError: cannot import name .* from 'typing')", output))
+    return bool(re.search(r"(?m)^(?:SyntaxError: |ImportError: cannot import name .* from 'typing')", _printed(answer)))
+
+
+def _printed(answer: Mapping[str, Any]) -> str:
+    return f"{answer.get('module_stderr', '')}\n{answer.get('module_stdout', '')}"

@@ -114,7 +114,7 @@ def test_harden_says_what_is_left_and_gives_an_auditor_the_details(tmp_path):
     assert (file["sha256"], file["backup_file"]) == (hashlib.sha256(HARDENED).hexdigest(), str(backup))
     assert stock["settings"]["backup"] is True
     page = (tmp_path / "out" / "report.html").read_text()
-    assert all(text in page for text in (file["sha256"], str(backup), "backup=true"))
+    assert all(text in page for text in (file["sha256"], str(backup), "console_hardening_backup</code> yes"))
 
 
 def test_a_fleet_is_mended_once(tmp_path):
@@ -200,7 +200,7 @@ def test_the_report_stays_on_the_controller_wherever_it_is_asked_for(tmp_path, m
         "second": {**make_host(tmp_path, "second", HARDENED), "ttys_report_dir": "out"},
         "localhost": {"ansible_connection": "ssh", "ansible_ssh_executable": ssh},
     }
-    options = ("-e", "ttys_hosts=first:second ansible_python_interpreter=/nonexistent/bin/python3")
+    options = ("-e", "ttys_hosts=first:second ttys_snapshot=false ansible_python_interpreter=/nonexistent/bin/python3")
     assert "0 of 2 hosts passed" in run_playbook(tmp_path, AUDIT, hosts, *options, status=2)
     assert verdicts(tmp_path) == {"first": "unknown", "second": "unknown"}
     assert not (tmp_path / "ssh.ran").exists()
@@ -210,7 +210,7 @@ def test_a_host_that_drops_off_may_have_changed(tmp_path, make_file):
     # It runs the module, and loses the connection before the answer.
     ssh = make_program(make_file, "ssh", 'for last; do :; done; sh -c "$last" >/dev/null; exit 255')
     hosts = {"far": {**make_host(tmp_path, "far"), "ansible_connection": "ssh", "ansible_ssh_executable": ssh}}
-    assert "may have changed" in run_playbook(tmp_path, HARDEN, hosts, *REPORT, status=2)
+    assert "may have changed" in run_playbook(tmp_path, HARDEN, hosts, *REPORT, "-e", "ttys_snapshot=false", status=2)
     host = hosts_of(tmp_path)["far"]
     assert (host["verdict"], host["may_have_changed"], host["findings"]) == ("unknown", True, [])
     assert (tmp_path / "far" / "ttys").read_bytes() == HARDENED

@@ -10,7 +10,7 @@ import pytest
 from ansible_collections.ttyctl.unix.plugins.module_utils._linux.pam import BLOCK
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.commands.program_files import UNSEEN
 from ansible_collections.ttyctl.unix.plugins.module_utils._login.pam.files import read_stack
-from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import ANY_ROOT, Gate, Seat
+from ansible_collections.ttyctl.unix.plugins.module_utils._login.rules import ANY_ROOT, LoginRules, LoginTty
 from support import libpam
 from support.files import ROOT, json_lines
 
@@ -18,8 +18,8 @@ from support.files import ROOT, json_lines
 def admits(library, services, is_listed=True):
     files = {f"/etc/pam.d/{name}": text for name, text in services.items()}
     files["/etc/pam.d/login"] = services["ttyctl-0"] + "account required pam_permit.so\n"
-    gate = Gate(None, read_stack(library, files.get), UNSEEN)
-    return {"yes": True, "no": False}[gate.admits(ANY_ROOT, Seat("tty1", is_listed), has_password=False)]
+    login_rules = LoginRules(None, read_stack(library, files.get), UNSEEN)
+    return {"yes": True, "no": False}[login_rules.admits(ANY_ROOT, LoginTty("tty1", is_listed), has_password=False)]
 
 
 @pytest.fixture

@@ -10,8 +10,10 @@ from support.files import FREEBSD, ROOT
 from support.images import HASHES, PROGRAM, Image
 from support.playbooks import run_playbook
 
+AFTER_IN_README = re.search(r"(?m)^\+(.*\n)", (ROOT / "README.md").read_text())[1]
 # A file of the image, and a pattern that it must hold afterwards.
 RESULTS = {
+    "ttyctl.unix": {"etc/ttys": re.escape(AFTER_IN_README)},
     "Modem lines for one class": {"etc/ttys": r"ttyu3.*onifexists insecure dialup group=modem"},
     "A serial console": {"boot/loader.conf": 'comconsole_speed="115200"', "etc/ttys": r"ttyu0.*onifconsole insecure"},
     "An image": {"etc/ttys": r"(?s)console.*off insecure.*ttyv1\s[^\n]*insecure", "boot/loader.conf": "comconsole"},
@@ -26,8 +28,8 @@ FILES["+etc/master.passwd"] = f"bob:{HASHES['freebsd']}:1001:1001:dialin:0:0::/:
 def recipes():
     for page in ("README.md", "docs/recipes.md"):
         for section in re.split("(?m)^#+ (?=[A-Zt])", (ROOT / page).read_text()):
-            for block in re.findall(r"(?s)```yaml\n(.*?)```", section):
-                yield section.partition("\n")[0], block
+            if blocks := re.findall(r"(?s)```yaml\n(.*?)```", section):
+                yield section.partition("\n")[0], "".join(blocks)
 
 
 def test_every_recipe_does_its_job_once(tmp_path):
