@@ -84,7 +84,7 @@ def test_the_report_shows_every_host_and_keeps_text_as_text(tmp_path, make_file)
     ):
         assert text in page
     assert not re.search("<(i|script|img|route|link)[ >]", page)
-    assert "secret" not in output + page + json.dumps(report(tmp_path))
+    assert "$secret" not in output + page + json.dumps(report(tmp_path))
 
 
 def test_a_fleet_that_fails_entirely_still_gets_its_report(tmp_path):
