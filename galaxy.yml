@@ -1,7 +1,7 @@
 ---
 namespace: ttyctl
 name: unix
-version: 1.2.0
+version: 1.3.0
 readme: README.md
 description: Manage /etc/ttys and gettytab, and audit and harden the consoles of BSD and Linux hosts
 authors:

@@ -198,3 +198,116 @@ releases:
         name: serial_console
         namespace: ''
     release_date: '2026-12-23'
+  1.3.0:
+    changes:
+      breaking_changes:
+        - A bare shell in a BSD's ``rc.local`` raises ``autologin``. The scripts that
+          ``rc.local`` runs or sources are followed further, and a program that it
+          gives a terminal raises ``unknown-login-program``.
+        - A boolean, a list or a mapping where an option takes text now fails the
+          task. It was written or looked for as ``False`` or ``['a', 'b']``. Put the
+          value in quotes, or use ``state`` or ``match``.
+        - A display manager that is not known, or stands behind a wrapper, raises
+          ``unknown-login-program`` on Linux. A known one is also judged by its own
+          PAM service, and by more of its files. ``cmdline.txt`` and ``systemd.break``
+          are read.
+        - An ``init_exec`` or ``init_path`` is now also found on a line whose comment
+          holds a quote, and in DragonFly's ``loader.conf``.
+        - Any process that reads from a hardware terminal, and that the files do not
+          account for, now keeps a host from passing. Only shells and ``login`` were
+          looked at. In a Linux container with terminals, root needs ``CAP_SYS_PTRACE``
+          for this.
+        - On FreeBSD a getty whose class is missing or broken raises ``broken-login``,
+          and is no login for the lock-out guard. Neither is an ``ldattach`` line,
+          a oneshot unit or a unit whose condition is false.
+        - On FreeBSD, ``speed-mismatch`` is also raised for a console from ``boot.config``
+          or ``hw.uart.console``.
+        - Reaching a limit of depth or size raises ``not-checked``. What lay beyond
+          it passed.
+        - The first line of the printed summary counts verdicts, such as ``5 hardened``.
+          It counted statuses for the hosts that passed. A script that needs the statuses
+          can read ``counts`` in ``report.json``.
+        - The lock-out guard reads ``ttys.allow`` and ``ttys.deny`` in ``login.conf``,
+          and ``login.access``. A change after which they admit nobody on any terminal
+          is refused, and a host in that state raises ``no-login-line``.
+        - The text ``ttyv[1,2]`` is now one pattern, and so changes ``ttyv1`` and
+          ``ttyv2``. It matched nothing.
+        - console_hardening - a misspelt variable, and a pattern that would match
+          only as a regular expression or as a ``{1,2}`` list, raise ``unmatched-setting``
+          as a warning. That fails an audit with ``ttys_fail_on=warning``.
+        - serial_console - a port without hardware fails the task, unless ``allow_lockout``
+          is true. So does a NetBSD entry that boots Xen with another console than
+          the one asked for.
+        - serial_console - on FreeBSD, a ``console`` that names ``vidconsole`` first
+          is put in another order, so that ``rc`` and single-user mode use the port.
+          Give ``primary=screen`` to keep them on the screen.
+      bugfixes:
+        - A ``window=`` that is not known hid the login of its line from the guard.
+          It brought a false warning that root has no terminal left, and let a change
+          break that login.
+        - A change of the password files or of ``login.conf`` no longer puts a session
+          at a terminal in doubt.
+        - A host whose Python is older than 3.8 is told so, in place of a traceback.
+        - A larger playbook that skips ``audit`` or ``harden`` by tags leaves the
+          report alone.
+        - A long word in ``rc.local`` no longer takes quadratic time.
+        - An ``ldattach`` line and SUSE's first-boot units no longer make a host ``unknown``.
+        - On UFS with soft updates, the gettys that a change of ``gettytab`` had just
+          restarted could count as old for good. The restart now waits until the file
+          system has finished the rename.
+        - The ``settings`` of a host that gave no answer no longer hold Ansible's
+          own ``_ansible_`` keys.
+        - serial_console - FreeBSD's drivers ``efi`` and ``eficom`` stay, and so do
+          a board's address and clock in ``hw.uart.console``.
+        - serial_console - ``state=absent`` also takes ``eficom`` out, and ``set tty
+          fb0`` is corrected on OpenBSD for arm64.
+        - serial_console - a NetBSD menu entry with its own ``consdev`` is read and
+          changed. It was refused.
+      major_changes:
+        - A task first looks at the host with one shell command, and runs the module
+          only if something must change. So a run that changes nothing is faster,
+          and FreeBSD and NetBSD can be audited without Python. Set ``ttys_snapshot=false``
+          to run the module every time.
+      minor_changes:
+        - A change that leaves only a program that is not known to give a login gets
+          a warning.
+        - A module that finds no Python on the host says why it needs one, and how
+          to install it.
+        - A pattern that would match only as a regular expression, as a ``{1,2}``
+          list or in another letter case gets a warning with the pattern to use.
+        - A result lists 100 findings of one kind, and then one that counts the rest.
+        - Each entry has the key ``enabled``, which is true for every state but ``off``.
+          The lookup has an option of that name.
+        - The report's page begins with whether the run passed, and says if only a
+          file was examined. It marks an audit's diff as proposed, and lists the settings
+          that differ from the defaults.
+        - console_hardening - ``console_hardening_trusted`` names PAM modules and
+          OpenBSD login styles that ask for a secret. ``pam_sss_gss``, ``pam_authd_exec``
+          and ``pam_unix_ng`` are known without it.
+        - console_hardening - on Linux, ``console_hardening_root_ttys`` takes ``pts/*``,
+          and works where the rules of ``login`` are only in ``/usr/lib/pam.d``. A
+          change that takes the pseudo-terminals from root gets a warning.
+        - serial_console - ``primary`` chooses which of FreeBSD's two consoles gets
+          ``rc`` and single-user mode, and ``firmware`` says what an image boots by.
+        - serial_console - it warns if nobody can log in on the new console, and if
+          ``state=absent`` names another port than the console's.
+        - ttys - a change of ``group`` that shuts an account out of a line gets a
+          warning. The report's table shows whom ``login.conf`` and ``login.access``
+          admit.
+        - ttys - an item of ``entries`` may be an entry as the lookup, the filter
+          or ``ttys_info`` returned it.
+      release_summary: A task that has nothing to change needs no Python on the host,
+        and is faster than ``ping``. Slips in a task fail or get a warning, the lock-out
+        guard knows ``login.conf`` and ``login.access``, and ``serial_console`` keeps
+        what a machine needs. The audit finds more, so read the breaking changes before
+        you upgrade a pipeline.
+    fragments:
+      - entries.yml
+      - group.yml
+      - report.yml
+      - serial.yml
+      - slips.yml
+      - snapshot.yml
+      - summary.yml
+      - verdict.yml
+    release_date: '2026-12-24'

@@ -101,7 +101,7 @@ def test_each_host_keeps_its_own_threshold():
     }
 
 
-@pytest.mark.parametrize("release", ["1.0.0", "1.1.0", "1.2.0"])
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0", "1.2.0", "1.3.0"])
 def test_the_schema_takes_a_released_report_and_not_a_broken_one(release):
     released = json.loads((ROOT / "tests" / "promises" / release / "report.json").read_text())
     check_schema(released)
