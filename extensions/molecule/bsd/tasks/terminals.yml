@@ -21,10 +21,10 @@
 - name: Change the command of a getty that waits
   ttyctl.unix.ttys: {name: "{{ tty }}", command: /usr/libexec/getty notice}
 
-- name: Change its class
+- name: Change its class (a port may lose what getty prints first)
   ttyctl.unix.gettytab:
     name: notice
-    capabilities: {sp: 57600, lm: "Notice: a\\z ^c ends: here\r\nlogin: "}
+    capabilities: {sp: 57600, lm: "\r\n\r\nNotice: a\\z ^c ends: here\r\nlogin: "}
 
 - name: Check that the new getty shows the text
   ansible.builtin.include_tasks: knock.yml
