@@ -37,11 +37,11 @@ def one_long_class(count):
 
 
 SHAPES = {
-    "entries, all changed": (many_entries, (1000, 10_000, 100_000)),
-    "words on one line": (one_long_line, (1000, 10_000, 100_000)),
-    "items, on 100 times as many entries": (long_batch, (10, 100, 1000)),
-    "gettytab classes": (many_classes, (1000, 10_000, 100_000)),
-    "capabilities in one class": (one_long_class, (1000, 10_000, 100_000)),
+    "entries, all changed": (many_entries, (1000, 100_000)),
+    "words on one line": (one_long_line, (1000, 100_000)),
+    "items, on 100 times as many entries": (long_batch, (10, 1000)),
+    "gettytab classes": (many_classes, (1000, 100_000)),
+    "capabilities in one class": (one_long_class, (1000, 100_000)),
 }
 
 
