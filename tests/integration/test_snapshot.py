@@ -21,7 +21,10 @@ def test_both_ways_give_the_same_and_what_the_host_says_stays_text(tmp_path):
       register: slip
       ignore_errors: true
     - import_role: {name: ttyctl.unix.console_hardening}
-    - set_fact: {said: "{{ [lines, info, classes, slip.msg, console_hardening_result] | to_json | b64encode }}"}
+    - set_fact: {said: "{{ results | to_json(sort_keys=true) | replace(cores_own, '') | b64encode }}"}
+      vars:
+        results: "{{ [lines, info, classes, slip.msg, console_hardening_result] }}"
+        cores_own: '"ansible_parsed": true, '  # ansible-core 2.22 adds it to whatever a module has printed
     - assert:
         that:
           - said | b64decode | from_json == hostvars.module.said | b64decode | from_json
