@@ -14,7 +14,7 @@
       when: not (may_change | bool and ports.console and ports.serial)
 
     - name: Stop on another system, or on what an earlier run has left
-      ansible.builtin.raw: uname -s; ls -d {{ scratch }} /etc/gettytab.db
+      ansible.builtin.raw: uname -s; ls -1d {{ scratch }} /etc/gettytab.db
       register: found
       changed_when: false
       failed_when: found.stdout_lines[:1] != [system] or scratch in found.stdout_lines or '/etc/gettytab.db' in found.stdout_lines

@@ -1,6 +1,6 @@
 ---
 - name: See whether the machine has SSH keys to copy, and sudo
-  ansible.builtin.raw: ls -d /root/.ssh/authorized_keys /usr/local/etc/sudoers.d
+  ansible.builtin.raw: ls -1d /root/.ssh/authorized_keys /usr/local/etc/sudoers.d
   register: has
   changed_when: false
   failed_when: false
