@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import base64
 import re
+import zlib
 
 import pytest
 import yaml
 
+from ansible_collections.ttyctl.unix.plugins.plugin_utils._snapshot.command import read_answers
+from ansible_collections.ttyctl.unix.plugins.plugin_utils._snapshot.machine import Snapshot
 from support.files import ROOT, json_lines
 from support.recording import Replay, audit, summary, without_secrets
+from support.snapshots import decoded
 
 SYSTEMS = ("freebsd", "netbsd", "openbsd")
 SPARE_PORTS = {"freebsd": "ttyu1", "netbsd": "tty01", "openbsd": "tty01"}
@@ -25,10 +30,13 @@ def cases_of(system):
 CASES = {system: cases_of(system) for system in SYSTEMS}
 
 
-@pytest.mark.parametrize(
+each_recording = pytest.mark.parametrize(
     ("system", "recording"),
     [pytest.param(system, each, id=f"{system}-{each['name']}") for system in SYSTEMS for each in RECORDINGS[system]],
 )
+
+
+@each_recording
 def test_the_audit_agrees_with_the_terminal(system, recording):
     case = CASES[system][recording["name"]]
     result = audit(Replay(recording["answers"]), recording["settings"])
@@ -38,6 +46,25 @@ def test_the_audit_agrees_with_the_terminal(system, recording):
     assert found["is_locked_out"] == case.get("locks_out", False)
     assert recording["met"] != "open" or found["verdict"] != "hardened"
     assert found["raises"] or recording["settings"] or found["verdict"] == "hardened"
+
+
+def printed_by(command):
+    return zlib.decompress(base64.b64decode(command["printed"])).decode()
+
+
+@each_recording
+def test_the_snapshot_agrees_with_the_module(system, recording):
+    if "needs_module" in recording["snapshot"]:
+        assert system == "openbsd" or "needs_module" in CASES[system][recording["name"]]
+        return
+    answers = {}
+    for command in recording["snapshot"]["commands"]:
+        by_system = {recording["answers"]["identity"][0]: list(map(tuple, command["questions"]))}
+        answers.update(read_answers(printed_by(command), by_system))
+        assert not re.search(rb"\$\w+\$(?!x|-)[./\w]{8}", decoded(printed_by(command)))
+    snapshot = Snapshot(answers)
+    assert audit(snapshot, recording["settings"]) == audit(Replay(recording["answers"]), recording["settings"])
+    assert not snapshot.missed
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
