@@ -93,7 +93,7 @@ def knock(terminal, user, password, patience, leave_at, say, screen=""):
         heard = terminal.listen(1.5)
         say(heard)
         screen = re.sub(LOG_MESSAGE, "", screen + heard)
-        asks_name = re.search(r"(?<!Last )login: ?$", screen)
+        asks_name = re.search(r"(?<!Last l)ogin: ?$", screen)  # OpenBSD's port can lose getty's first byte
         if PROOF in screen:
             if leave_at != "shell":
                 leave(terminal)

@@ -28,6 +28,7 @@ def meets(*command):
         ("PS1='what now? ' exec sh -i", "open"),
         ("printf 'login: '; read a; printf 'Password:'; read b; PS1='> ' exec sh -i", "admitted"),
         ("printf 'login: '; read a; echo 'Login incorrect'; cat >/dev/null", "refused"),
+        ("printf 'ogin: '; read a; [ $a = root ] && echo 'Login incorrect'; cat >/dev/null", "refused"),
         ("printf 'login: '; read a; printf 'Password:'; cat >/dev/null", "unclear"),
         ("printf 'login: Jan  1 00:00:00 a login[7]: x\\n'; read a; echo Login incorrect; cat", "refused"),
         ("cat >/dev/null", "silent"),
