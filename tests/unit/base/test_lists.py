@@ -31,5 +31,5 @@ def test_text_is_read_as_the_list_it_plainly_is(text, expected):
 
 @pytest.mark.parametrize("text", ["[ttyv1, ttyv2", "ttyv1, ttyv2]", '"ttyv1', "{'a': 1}", "[[a, b], c]"])
 def test_other_text_is_refused(text):
-    with pytest.raises(TtysError, match="is no list"):
+    with pytest.raises(TtysError, match="is not a list"):
         as_list("option", text.split(","))

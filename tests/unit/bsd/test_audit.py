@@ -45,7 +45,7 @@ def audit(make_file):
 @pytest.mark.parametrize(
     ("files", "finding_id", "severity", "message"),
     [
-        ({"ttys": "console none unknown off secure\n" + LOGIN}, "single-user-open", "error", "is secure"),
+        ({"ttys": "console none unknown off secure\n" + LOGIN}, "single-user-open", "error", "secure flag"),
         ({"ttys": LOGIN}, "single-user-open", "error", "no console entry"),
         ({"ttys": f"#{CONSOLE}{LOGIN}"}, "single-user-open", "error", "commented out"),
         ({"password": passwd("")}, "root-password-empty", "error", "asks for none"),

@@ -137,7 +137,7 @@ def test_a_folder_without_a_bsd_is_unknown(tmp_path, files, dialect, reason):
 
 def test_dialect_overrides_the_image_and_a_missing_folder_fails(make_image, tmp_path):
     assert make_image("openbsd").run("ttys_info", dialect="netbsd")["dialect"] == "netbsd"
-    assert "is no folder" in ttys_info(None, rootdir=str(tmp_path / "nowhere"))["msg"]
+    assert "is not a folder" in ttys_info(None, rootdir=str(tmp_path / "nowhere"))["msg"]
 
 
 def test_a_staged_tree_may_be_its_builders_and_stays_so(make_image):

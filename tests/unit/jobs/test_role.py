@@ -49,7 +49,7 @@ def test_root_ttys_as_text(harden, given, keeps):
     ("settings", "message"),
     [
         ({"root_ttys": ""}, "Write []"),
-        ({"disable": "[ttyv1, ttyv2"}, "is no list"),
+        ({"disable": "[ttyv1, ttyv2"}, "is not a list"),
         ({"mend": ["autolgin"]}, "Choose from autologin"),
         ({"entries": [{"name": "t", "state": "of"}]}, "Item 1 of console_hardening_entries"),
         ({"accept": [{"id": "autologin"}]}, "reason"),

@@ -70,7 +70,7 @@ def judge(*units, root="set", people=(ALICE,), login=STOCK, securetty=None, fact
 def test_nothing_is_written_where_rescue_mode_asks():
     planned, result = judge(TTY1, mend=("autologin",))
     assert (planned.files, planned.masks, result["verdict"]) == ({}, [], "hardened")
-    assert "passed over on Linux" in result["findings"][-1]["message"]
+    assert "ignored on Linux" in result["findings"][-1]["message"]
 
 
 def test_rescue_mode_is_not_shut_for_a_locked_root_unasked():

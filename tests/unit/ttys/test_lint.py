@@ -15,7 +15,7 @@ FINDINGS = [
     ),
     ("unknown-word", "freebsd", "t a b offifconsole\n", "Did you mean off? tidy", "t a b off\n"),
     ("unknown-word", "freebsd", "t a b unsecure\n", "Did you mean insecure?", "t a b insecure\n"),
-    ("unknown-word", "openbsd", "t a b ininsecure\n", "without secure is insecure", "t a b\n"),
+    ("unknown-word", "openbsd", "t a b ininsecure\n", "just leave secure out", "t a b\n"),
     ("unknown-word", "freebsd", "t a b ON\n", "Did you mean on?", "t a b on\n"),
     ("unknown-word", "openbsd", "t a b insecure\n", "another system's word. Remove it.", "t a b\n"),
     ("unknown-word", "freebsd", "t a b secure#x\n", "blank before the #", "t a b secure #x\n"),

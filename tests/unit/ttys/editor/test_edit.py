@@ -80,7 +80,7 @@ REFUSALS = {
     "state-as-a-flag": ("freebsd", "t a b\n", {"add_flags": ["on"]}, "option state"),
     "removing-insecure": ("freebsd", "t a b\n", {"remove_flags": ["insecure"]}, "secure: true"),
     "misspelt-flag": ("openbsd", "t a b\n", {"flags": ["locl"]}, "nearest word is local"),
-    "flags-and-add-flags": ("openbsd", "t a b\n", {"flags": [], "add_flags": ["local"]}, "whole set"),
+    "flags-and-add-flags": ("openbsd", "t a b\n", {"flags": [], "add_flags": ["local"]}, "replaces all flags"),
     "added-and-removed": ("openbsd", "t a b\n", {"add_flags": ["local"], "remove_flags": ["local"]}, "local"),
     "unknown-option": ("netbsd", "t a b\n", {"options": {"clas": "x"}}, "class="),
     "window-as-an-option": ("netbsd", "t a b\n", {"options": {"window": "x"}}, "of its own"),
