@@ -81,7 +81,7 @@ def set_screen(files: Files, firmware: Firmware) -> dict[str, bytes]:
     is_preset = is_early_serial or firmware == "uefi-serial"
     values = {**_switch(conf, "boot_serial", False, is_preset), **_switch(conf, "boot_multicons", False, is_preset)}
     drivers = _drivers(conf)
-    if is_early_serial or any(name in _PORTS for name in drivers):
+    if is_early_serial or any(name in _PORTS for each in readings(files) for name in _drivers(each)):
         others = [name for name in drivers if name not in _PORTS]
         values["console"] = _as_text(_with_screen(others, _implied(firmware, drivers)), conf)
     return _with_values(files, values)

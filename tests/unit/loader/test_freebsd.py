@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._base.errors import TtysError
@@ -99,6 +99,7 @@ def test_present(texts, port, where, firmware):
 
 @settings(max_examples=300)
 @given(texts=FILES, firmware=FIRMWARE)
+@example(texts={"/boot/loader.conf": 'console="comconsole"\nconsole="efi" # "a"\n'}, firmware="bios")
 def test_absent(texts, firmware):
     files = as_files(texts)
     changed = freebsd.set_screen(files, firmware)
