@@ -12,7 +12,8 @@ from typing import Any
 from ansible.errors import AnsibleConnectionFailure
 from ansible.plugins.test.core import vault_encrypted
 
-from ..module_utils._jobs import role_bsd  # noqa: F401 (so that it is compiled once, and not for each host)
+# Imported here, it is compiled once and not for each host.
+from ..module_utils._jobs import role_bsd  # noqa: F401 # pylint: disable=unused-import
 from ..module_utils._jobs.role import JOB
 from ..module_utils._policy.settings import PREFIX, VARIABLES
 from ..plugin_utils import _fleet_run as fleet_run

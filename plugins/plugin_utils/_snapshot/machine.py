@@ -78,7 +78,7 @@ class Snapshot(Machine):
         return start[:most]
 
     def read_passwords(self, path: str, most: int) -> bytes | None:
-        why_not, _, rows = (self._output("passwords", self._absolute(path)) or b"\0").partition(b"\0")
+        why_not, _nul, rows = (self._output("passwords", self._absolute(path)) or b"\0").partition(b"\0")
         if _NOT_THERE.search(why_not):
             return None
         if _NO_PERMISSION.search(why_not):

@@ -125,7 +125,7 @@ def test_a_file_that_others_can_write(hardened, mode):
 
 @pytest.mark.parametrize(
     "make",
-    [os.mkdir, os.mkfifo, lambda path: path.symlink_to(path), lambda path: path.write_bytes(b"#\n" * 200_000)],
+    [os.mkdir, os.mkfifo, lambda path: path.symlink_to("ttys"), lambda path: path.write_bytes(b"#\n" * 200_000)],
     ids=["folder", "fifo", "loop", "large"],
 )
 def test_what_is_no_small_file_goes_to_the_module(tmp_path, make):
