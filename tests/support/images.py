@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 
 from support.files import as_bytes
@@ -62,6 +63,16 @@ def lay_out(root, files):
     for directory, _folders, _files in os.walk(root):
         os.chmod(directory, 0o755)
     return root
+
+
+def lay_out_case(case, root, outside):
+    """Make the two folders of a case of trees.jsonl, and return the case with their paths filled in."""
+    case = json.loads(json.dumps(case).replace("{root}", str(root)).replace("{outside}", str(outside)))
+    lay_out(root, case["tree"])
+    lay_out(outside, case.get("outside", {}))
+    for name, target in case.get("links", {}).items():
+        (root / name).symlink_to(target)
+    return case
 
 
 def snapshot(root):

@@ -8,7 +8,7 @@ import pytest
 
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import VARIABLES
 from support.files import ROOT, json_lines, read
-from support.images import lay_out, snapshot
+from support.images import lay_out_case, snapshot
 from support.modules import run
 from support.reports import make_report
 
@@ -31,11 +31,7 @@ def run_case(case):
 @pytest.mark.parametrize("case", TREES, ids=lambda case: case["id"])
 def test_tree(case, tmp_path):
     root, outside = tmp_path / "root", tmp_path / "outside"
-    case = json.loads(json.dumps(case).replace("{root}", str(root)).replace("{outside}", str(outside)))
-    lay_out(root, case["tree"])
-    lay_out(outside, case.get("outside", {}))
-    for name, target in case.get("links", {}).items():
-        (root / name).symlink_to(target)
+    case = lay_out_case(case, root, outside)
     before, around = snapshot(root), snapshot(outside)
 
     def text(name):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 
 import pytest
@@ -10,7 +9,7 @@ import pytest
 from ansible_collections.ttyctl.unix.plugins.module_utils._policy.settings import VARIABLES
 from ansible_collections.ttyctl.unix.plugins.plugin_utils._snapshot.command import NeedsModule
 from support.files import FREEBSD, ROOT, json_lines
-from support.images import lay_out
+from support.images import lay_out_case
 from support.modules import run
 from support.playbooks import make_host
 from support.snapshots import Shell
@@ -68,11 +67,7 @@ def test_logins(case, make_file):
 @cases("trees")
 def test_trees(case, tmp_path):
     root, outside = tmp_path / "root", tmp_path / "outside"
-    case = json.loads(json.dumps(case).replace("{root}", str(root)).replace("{outside}", str(outside)))
-    lay_out(root, case["tree"])
-    lay_out(outside, case.get("outside", {}))
-    for name, target in case.get("links", {}).items():
-        (root / name).symlink_to(target)
+    case = lay_out_case(case, root, outside)
     name, arguments = case["run"], dict(case["args"])
     if name in ("audit", "harden"):
         name, arguments = ROLE, {key: arguments[key] for key in arguments.keys() & VARIABLES}
