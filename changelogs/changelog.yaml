@@ -235,6 +235,9 @@ releases:
         - console_hardening - a misspelt variable, and a pattern that would match
           only as a regular expression or as a ``{1,2}`` list, raise ``unmatched-setting``
           as a warning. That fails an audit with ``ttys_fail_on=warning``.
+        - console_hardening - if an item of ``console_hardening_entries`` would undo
+          ``console_hardening_single_user_password``, the host fails with nothing changed.
+          The file was written first, which opened single-user mode.
         - serial_console - a port without hardware fails the task, unless ``allow_lockout``
           is true. So does a NetBSD entry that boots Xen with another console than
           the one asked for.

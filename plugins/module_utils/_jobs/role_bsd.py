@@ -53,7 +53,7 @@ def _harden_file(task: Task, settings: Settings, path: str) -> Outcome:
     return Outcome(
         findings=[*audited.findings, *_notes(audited, settings)],
         drift=[*left, *policy.beyond_reach(audited.findings, settings)],
-        failures=[*plan.failures, *saved.failures],
+        failures=saved.failures,
         exemption=exemption + (_LINUX_HINT if exemption and host.name == "Linux" else ""),
         acted=saved.acted,
         dialect=audited.facts.dialect.name,

@@ -24,8 +24,8 @@ from .settings import Settings
 from .verdict import drift
 
 _CONSOLE_REOPENED = (
-    "console_hardening_entries removes console or makes it secure, so single-user mode asks for no password. "
-    "Drop that item, or set console_hardening_single_user_password to false."
+    "An item of console_hardening_entries removes console or makes it secure, after which single-user mode asks for "
+    "no password. Nothing was changed. Drop that item, or set console_hardening_single_user_password to false."
 )
 _BEST_FIRST = ("broken", "login", "root", "unknown", "open")
 
@@ -37,7 +37,6 @@ class Plan(NamedTuple):
     exposures: Sequence[Exposure] = ()  # to be made root's alone
     reload: bool = False  # even if no file changes
     obstacles: Sequence[str] = ()  # why nothing may be changed
-    failures: Sequence[str] = ()  # what is wrong with the settings, though they are applied
 
 
 def plan(audited: AuditResult, settings: Settings) -> Plan:
@@ -53,7 +52,8 @@ def plan(audited: AuditResult, settings: Settings) -> Plan:
     to_mend = [finding for finding in unaccepted(audited.findings, settings) if finding.id in settings.mend]
     mends_permissions = any(finding.id == "unsafe-permissions" for finding in to_mend)
     console = first_named("console", wanted.lines)
-    is_reopened = settings.single_user_password and (console is None or console.settings.secure)
+    if settings.single_user_password and (console is None or console.settings.secure):
+        obstacles.append(_CONSOLE_REOPENED)
     return Plan(
         lines=wanted.lines,
         gettytab=wanted.facts.gettytab_data,
@@ -61,7 +61,6 @@ def plan(audited: AuditResult, settings: Settings) -> Plan:
         exposures=[exposure for exposure in facts.exposures if exposure.can_mend and mends_permissions],
         reload=settings.reload and any(finding.id == "not-in-effect" for finding in to_mend),
         obstacles=obstacles,
-        failures=[_CONSOLE_REOPENED] if is_reopened and not obstacles else [],
     )
 
 

@@ -37,6 +37,14 @@ def test_every_spelling_of_true_is_true(harden, word):
     assert harden(CLOSED.replace("insecure", "secure") + LOGIN, single_user_password=word)[1] == CLOSED + LOGIN
 
 
+@pytest.mark.parametrize("item", [{"name": "console", "state": "absent"}, {"match": ["*"], "secure": True}])
+def test_an_item_may_open_single_user_mode_only_if_no_password_is_asked_for(harden, item):
+    result, text = harden(CLOSED + LOGIN, entries=[item])
+    assert (result["status"], result["changed"], text) == ("failed", False, CLOSED + LOGIN)
+    assert "Drop that item" in result["reason"]
+    assert CLOSED not in harden(CLOSED + LOGIN, entries=[item], single_user_password=False)[1]
+
+
 @pytest.mark.parametrize(
     ("given", "keeps"), [("[ttyv0]", ["ttyv0"]), ("ttyv0, ttyv1", ["ttyv0", "ttyv1"]), ("[]", []), ("null", None)]
 )
