@@ -53,11 +53,10 @@ class SnapshotAction(ActionBase):
             names = self._low_level_execute_command("uname -s", sudoable=False)["stdout"].split()
         install = next((SYSTEMS[name].install_python for name in names if name in SYSTEMS), "")
         how = f"with the raw module: {install}" if install else "with the system's package manager"
-        said = [line for line in _printed(answer).splitlines() if re.search("(?i)not found|no such", line)] or [
-            "status 127"
-        ]
+        complaints = [line for line in _printed(answer).splitlines() if re.search("(?i)not found|no such", line)]
+        said = complaints[0][-200:].strip() if complaints else f"status {_NOT_FOUND}"
         return (
-            f"The task needs Python, because {reason}. The host has none ({said[0][-200:].strip()}). "
+            f"The task needs Python, because {reason}. The host has none ({said}). "
             f"Correct ansible_python_interpreter, or install Python {how}"
         )
 

@@ -65,8 +65,8 @@ def _hidden_by_the_guess(audited: AuditResult) -> Iterator[Finding]:
     closed = {
         terminal.name for terminal in audited.terminals if terminal.getty_class and not terminal.access.may_be_open
     }
-    has_classes = facts.gettytab_data is None or any(key in facts.gettytab_data for key in (b"al=", b"pp=", b"iM="))
-    for name in GETTYS if closed and has_classes else ():
+    may_differ = facts.gettytab_data is None or any(key in facts.gettytab_data for key in (b"al=", b"pp=", b"iM="))
+    for name in GETTYS if closed and may_differ else ():
         other = facts._replace(dialect=DIALECTS[name]).with_gettytab(facts.gettytab_data)
         for terminal in terminals(audited.lines, other):
             if terminal.name in closed and terminal.access.may_be_open:

@@ -89,13 +89,19 @@ def terminals(lines: Iterable[Line], facts: Facts) -> list[Terminal]:
         first = first_lines[entry.name]
         tty = LoginTty(entry.name, is_listed=first.secure, group=first.get("group=") or "none")
         login_rules = rules_behind(login, facts)
-        obstacle = _obstacle(entry, argv[0], login, facts)
-        lasts, root_allowed, closed_by = (
-            not ends_off[entry.name],
-            login_rules.admits_root(tty),
-            _closed_by(login_rules, tty),
+        found.append(
+            Terminal(
+                entry=entry,
+                argv=argv,
+                login=login,
+                window=window,
+                obstacle=_obstacle(entry, argv[0], login, facts),
+                lasts=not ends_off[entry.name],
+                tty=tty,
+                root_allowed=login_rules.admits_root(tty),
+                closed_by=_closed_by(login_rules, tty),
+            )
         )
-        found.append(Terminal(entry, argv, login, window, obstacle, lasts, tty, root_allowed, closed_by))
     return _with_shared_console(found, facts)
 
 
