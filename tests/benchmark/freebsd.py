@@ -30,6 +30,7 @@ def compare_on_freebsd(rounds):
     check(image)
     with tempfile.TemporaryDirectory() as name, (guest := Guest(image, Path(name))).running(has_network=False):
         guest.run("cp /etc/ttys /root/ttys; pw usermod root -h 0", "secret\n")
+        guest.run("pw useradd admin -G wheel -h 0", "secret\n")  # or taking root's terminals would be a lock-out
         host = {
             "ansible_connection": "ssh",
             "ansible_host": "127.0.0.1",
