@@ -14,7 +14,7 @@ from benchmark.plays import compare_with_ping, scale_audit
 from benchmark.scaling import scale_edits
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark")
-parser.add_argument("--rounds", type=int, default=15, help="how often each play is compared with ping")
+parser.add_argument("--rounds", type=int, default=3, help="how often each play is compared with ping")
 parser.add_argument("--only", choices=["hosts", "ping", "freebsd", "linux", "files"], help="print one table")
 given = parser.parse_args()
 
