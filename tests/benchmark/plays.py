@@ -12,7 +12,7 @@ import yaml
 
 from benchmark.comparison import Comparison
 from support.files import FREEBSD, read
-from support.playbooks import make_host, run_playbook
+from support.playbooks import STOCK_PYTHON, make_host, run_playbook
 
 PATH = "{{ console_hardening_path }}"
 HARDENED = FREEBSD.replace(b" secure\n", b" insecure\n")
@@ -69,8 +69,9 @@ def timed(directory, play, hosts, *arguments):
     """play is a list of tasks, or the name of a playbook."""
     if isinstance(play, list):
         (directory / "play.yml").write_text(yaml.safe_dump([{"hosts": "all", "gather_facts": False, "tasks": play}]))
+        play = "play.yml"
     start = time.perf_counter()
-    output = run_playbook(directory, "play.yml" if isinstance(play, list) else play, hosts, *arguments)
+    output = run_playbook(directory, play, hosts, *arguments, environment=STOCK_PYTHON)
     return time.perf_counter() - start, output
 
 

@@ -108,12 +108,12 @@ def test_a_host_without_an_answer_has_only_the_roles_settings(tmp_path, fleet):
     assert set(settings) <= set(DEFAULTS.as_dict())
 
 
-@pytest.mark.parametrize("given", ['{"ttys_hosts": ["sound", "open"]}', "ttys_hosts=[sound,open]"])
+@pytest.mark.parametrize("given", ['{"ttys_hosts": ["sound", "gone"]}', "ttys_hosts=[sound,gone]"])
 def test_the_report_says_which_hosts_were_asked_for(tmp_path, fleet, given):
     run_playbook(tmp_path, AUDIT, fleet, *REPORT, "-e", given, status=2)
     report = read_report(tmp_path / "out")
-    assert (report["hosts_pattern"], report["inventory"]) == ("sound,open", [str(tmp_path / "inventory.yml")])
-    assert set(verdicts(tmp_path)[1]) == {"open", "sound"}
+    assert (report["hosts_pattern"], report["inventory"]) == ("sound,gone", [str(tmp_path / "inventory.yml")])
+    assert set(verdicts(tmp_path)[1]) == {"gone", "sound"}
 
 
 def test_looking_at_a_playbook_leaves_the_report(tmp_path, fleet):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 import re
 import sys
 
@@ -12,15 +11,13 @@ import pytest
 import yaml
 
 from support.files import FREEBSD
-from support.playbooks import ansible, make_host, run_playbook
+from support.playbooks import NOT_ROOT, ansible, make_host, run_playbook
 from support.reports import read_report
 
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
 HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 AUTOLOGIN = HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)
-# The files of any other user are unsafe, which is a warning for a file that is not the host's own.
-NOT_ROOT = [] if os.geteuid() == 0 else [{"id": "unsafe-permissions", "reason": "The tests run without root"}]
 
 
 def hosts_of(directory):
@@ -117,28 +114,6 @@ def test_harden_says_what_is_left_and_gives_an_auditor_the_details(tmp_path):
     assert all(text in page for text in (file["sha256"], str(backup), "console_hardening_backup</code> yes"))
 
 
-def test_a_fleet_is_mended_once(tmp_path):
-    files = {
-        "autologin": AUTOLOGIN,
-        "typo": FREEBSD.replace(b"off secure", b"off ininsecure", 1),
-        "duplicate": HARDENED + re.search(rb"ttyv1.*\n", HARDENED)[0],
-        "marked": b"\xef\xbb\xbf" + HARDENED,
-        "writable": HARDENED,
-    }
-    mend = ["autologin", "syntax", "unsafe-permissions"]
-    hosts = {name: make_host(tmp_path, name, text, mend=mend, accept=NOT_ROOT) for name, text in files.items()}
-    if not NOT_ROOT:
-        (tmp_path / "writable" / "ttys").chmod(0o666)
-    strict = ("-e", "ttys_fail_on=warning")
-    output = run_playbook(tmp_path, AUDIT, hosts, *strict, status=2)
-    assert failed_hosts(output) == set(hosts) - ({"writable"} if NOT_ROOT else set())
-    run_playbook(tmp_path, HARDEN, hosts)
-    assert all((tmp_path / name / "ttys").read_bytes() == HARDENED for name in hosts)
-    assert (tmp_path / "writable" / "ttys").stat().st_mode & 0o777 == 0o644
-    assert "5 of 5 hosts passed" in run_playbook(tmp_path, AUDIT, hosts, *strict)
-    assert not re.search("changed=[1-9]", run_playbook(tmp_path, HARDEN, hosts))
-
-
 def test_lists_given_as_text(tmp_path):
     texts = {
         "json": """console_hardening_disable='["ttyv1", "ttyv2"]'""",
@@ -164,7 +139,7 @@ def test_lists_given_as_text(tmp_path):
 
 
 def test_no_older_result_counts(tmp_path):
-    hosts = {name: make_host(tmp_path, name) for name in ("sound", "failing", "moved")}
+    hosts = {name: make_host(tmp_path, name, HARDENED) for name in ("sound", "failing", "moved")}
     between = [
         {"fail": {}, "when": "inventory_hostname == 'failing'"},
         {"set_fact": {"console_hardening_dialect": "plan9"}, "when": "inventory_hostname == 'moved'"},
@@ -181,7 +156,7 @@ def test_no_older_result_counts(tmp_path):
 
 
 def test_a_second_path_on_one_host_does_not_hide_the_first(tmp_path):
-    first, second = make_host(tmp_path, "open"), make_host(tmp_path, "sound", HARDENED)
+    first, second = make_host(tmp_path, "open", AUTOLOGIN), make_host(tmp_path, "sound", HARDENED)
     site = write_playbook(tmp_path, *({"import_playbook": AUDIT, "vars": path} for path in (first, second)))
     run_playbook(tmp_path, site, {"here": {}, "other": {}}, *REPORT, status=2)
     assert not read_report(tmp_path / "out")["passed"]

@@ -3,7 +3,7 @@ from __future__ import annotations
 import json
 import re
 
-from support.files import FREEBSD, LOGIN, SAMPLES
+from support.files import FREEBSD, LOGIN
 from support.playbooks import make_host, run_playbook
 from support.reports import read_report
 
@@ -21,23 +21,18 @@ def statuses(directory):
 
 
 def test_audit_fails_harden_mends_audit_passes(tmp_path):
-    hosts = {
-        "freebsd": make_host(tmp_path, "freebsd"),
-        "linux": make_host(tmp_path, "linux", path=None),
-    }
-    for name in ("openbsd", "netbsd", "dragonfly"):
-        hosts[name] = make_host(tmp_path, name, ttys=(SAMPLES / f"{name}.ttys").read_bytes())
+    hosts = {"freebsd": make_host(tmp_path, "freebsd"), "linux": make_host(tmp_path, "linux", path=None)}
 
     def files():
         return {path: path.read_bytes() for name in hosts for path in (tmp_path / name).iterdir()}
 
     stock = files()
-    assert "1 of 5 hosts passed: 4 not_hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts, status=2)
+    assert "1 of 2 hosts passed: 1 not_hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts, status=2)
     assert files() == stock
-    assert "5 of 5 hosts passed: 4 hardened, 1 exempt" in run_playbook(tmp_path, HARDEN, hosts)
+    assert "2 of 2 hosts passed: 1 hardened, 1 exempt" in run_playbook(tmp_path, HARDEN, hosts)
     hardened = files()
-    assert [path.name for path in stock if hardened[path] != stock[path]] == ["ttys"] * 4
-    assert "5 of 5 hosts passed: 4 hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts)
+    assert [path.name for path in stock if hardened[path] != stock[path]] == ["ttys"]
+    assert "2 of 2 hosts passed: 1 hardened, 1 exempt" in run_playbook(tmp_path, AUDIT, hosts)
     assert not re.search("changed=[1-9]", run_playbook(tmp_path, HARDEN, hosts, *REPORT))
     assert files() == hardened
     assert report(tmp_path)["passed"]

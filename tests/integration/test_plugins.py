@@ -8,7 +8,7 @@ import yaml
 
 from support.files import FREEBSD, ROOT, SAMPLES, read
 from support.images import Image
-from support.playbooks import ansible, make_host, run_tasks
+from support.playbooks import STOCK_PYTHON, ansible, make_host, run_playbook, run_tasks
 
 TARGETS = ROOT / "tests" / "integration" / "targets"
 
@@ -36,10 +36,14 @@ def test_the_module_with_check_mode_and_diff(tmp_path, make_file):
     assert "--- before" not in again
 
 
-@pytest.mark.parametrize("target", [path.name for path in sorted(TARGETS.iterdir()) if path.name != "setup_folder"])
-def test_a_target_of_ansible_test(tmp_path, target):
-    tasks, roles = [{"import_role": {"name": target}}], {"ANSIBLE_ROLES_PATH": str(TARGETS)}
-    assert "Traceback" not in run_tasks(tmp_path, tasks, environment=roles)
+def test_the_targets_of_ansible_test(tmp_path):
+    targets = [path.name for path in sorted(TARGETS.iterdir()) if path.name != "setup_folder"]
+    plays = [{"hosts": target, "gather_facts": False, "roles": [target]} for target in targets]
+    (tmp_path / "site.yml").write_text(yaml.safe_dump(plays))
+    roles = {"ANSIBLE_ROLES_PATH": str(TARGETS)}
+    output = run_playbook(tmp_path, "site.yml", {target: {} for target in targets}, environment=roles)
+    assert output.count(" failed=0 ") == len(targets)
+    assert "Traceback" not in output
 
 
 def examples(kind, name):
@@ -75,20 +79,23 @@ def test_every_example_runs(tmp_path, make_file, make_image):
     assert read(openbsd.read_bytes(), "openbsd")[-1]["flags"] == ["local"]
 
 
-@pytest.mark.parametrize(
-    ("kind", "name", "text"),
-    [
-        ("module", "ttys", "allow_lockout"),
-        ("module", "ttys_info", "master.passwd"),
-        ("module", "gettytab", "remove_capabilities"),
-        ("module", "serial_console", "reboot_required"),
-        ("lookup", "ttys", "This reads a file on the controller"),
-        ("filter", "from_ttys", "rstrip=false"),
-        ("role", "console_hardening", "console_hardening_root_ttys"),
-    ],
-)
-def test_ansible_doc_shows_the_page(tmp_path, kind, name, text):
-    assert text in " ".join(ansible(tmp_path, "doc", "--type", kind, f"ttyctl.unix.{name}").stdout.split())
+PAGES = {
+    "module": {
+        "ttys": "allow_lockout",
+        "ttys_info": "master.passwd",
+        "gettytab": "remove_capabilities",
+        "serial_console": "reboot_required",
+    },
+    "lookup": {"ttys": "This reads a file on the controller"},
+    "filter": {"from_ttys": "rstrip=false"},
+    "role": {"console_hardening": "console_hardening_root_ttys"},
+}
+
+
+@pytest.mark.parametrize("kind", PAGES)
+def test_ansible_doc_shows_the_pages(tmp_path, kind):
+    output = ansible(tmp_path, "doc", "--type", kind, *(f"ttyctl.unix.{name}" for name in PAGES[kind])).stdout
+    assert [text for text in PAGES[kind].values() if text not in " ".join(output.split())] == []
 
 
 def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfig):
@@ -121,7 +128,7 @@ def test_the_modules_run_under_each_host_python(tmp_path, make_file, pytestconfi
     - import_role: {name: ttyctl.unix.console_hardening}
     - assert: {that: ["info.entries | length == 18", "not info.entries | selectattr('secure') | list"]}
     """
-    assert run_tasks(tmp_path, tasks, hosts=hosts).count("ok=9    changed=5 ") == len(hosts)
+    assert run_tasks(tmp_path, tasks, hosts=hosts, environment=STOCK_PYTHON).count("ok=9    changed=5 ") == len(hosts)
     assert "ansible_collections/ttyctl" not in (tmp_path / "stderr").read_text()  # where a warning of ours would point
 
 

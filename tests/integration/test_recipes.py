@@ -33,20 +33,22 @@ def recipes():
 
 
 def test_every_recipe_does_its_job_once(tmp_path):
-    hosts, plays, images = {}, [], {}
+    plays, images = [], {}
     for number, (title, block) in enumerate(recipes()):
-        name = f"host{number}"
-        hosts[name], images[title] = {}, Image(tmp_path / name, files=FILES)
+        images[title] = Image(tmp_path / f"image{number}", files=FILES)
         root = str(images[title].root)
         defaults = {"group/ttyctl.unix.ttys": {"rootdir": root}}
         # Other modules know no rootdir, and this machine has no cap_mkdb.
         block = block.replace("/etc/login.conf", "/mnt/image/etc/login.conf").replace("cap_mkdb", "test -f")
         tasks = yaml.safe_load(block.replace("/mnt/image", root))
-        plays.append({"hosts": name, "gather_facts": False, "module_defaults": defaults, "tasks": tasks})
+        # Two hosts work on the image in turn, so that the recap tells the first run from the second.
+        for host in (f"first{number}", f"second{number}"):
+            plays.append({"hosts": host, "gather_facts": False, "module_defaults": defaults, "tasks": tasks})
     (tmp_path / "ttys").write_bytes(FREEBSD)  # for the lookup
     (tmp_path / "site.yml").write_text(yaml.safe_dump(plays))
-    assert len(re.findall("changed=[1-9]", run_playbook(tmp_path, "site.yml", hosts))) == len(hosts)
-    assert not re.search("changed=[1-9]|is not_hardened|is unknown", run_playbook(tmp_path, "site.yml", hosts))
+    output = run_playbook(tmp_path, "site.yml", {play["hosts"]: {} for play in plays})
+    assert re.findall(r"(?m)^([a-z]+)\d+ .* changed=[1-9]", output) == ["first"] * len(images)
+    assert not re.search(r"second\d+ is (not_hardened|unknown)", output)
 
     cells = images["Modem lines for one class"].role(check_mode=True)["terminals"]
     assert (cells["ttyu0"], cells["ttyu1"]) == ("root", "login")

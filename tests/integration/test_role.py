@@ -5,11 +5,13 @@ import json
 import os
 import re
 import sys
+from pathlib import Path
 
 import pytest
 
 from support.files import FREEBSD, LOGIN, SAMPLES, read
-from support.playbooks import make_host, run_tasks
+from support.modules import role
+from support.playbooks import NOT_ROOT, make_host, run_tasks
 
 HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 OPENBSD = (SAMPLES / "openbsd.ttys").read_bytes()
@@ -60,6 +62,8 @@ HOSTS = {
     "lockout": ({"disable": ["*"]}, "failed", "allow_lockout", FREEBSD),
     "binary": ({"ttys": b"\0"}, "failed", "binary", b"\0"),
 }
+# What Ansible adds to the module's result does not depend on the host, so one of each status goes through it.
+THROUGH_ANSIBLE = ("opt_in", "done", "missing", "locked")
 TASKS = """
 - block:
     - {import_role: {name: ttyctl.unix.console_hardening}, check_mode: "{{ predict }}"}
@@ -70,44 +74,83 @@ TASKS = """
 """
 
 
-@pytest.fixture(scope="module", params=["real", "check"])
-def fleet(request, tmp_path_factory):
-    directory = tmp_path_factory.mktemp("role")
+def check_result(directory, name, check_mode, result):
+    """directory is the host's /etc."""
+    layout, status, reason, content = HOSTS[name]
+    now = (directory / "ttys").read_bytes()
+    assert result["status"] == ("drift" if check_mode and status == "changed" else status)
+    assert reason in result["reason"] if reason else not result["reason"]
+    assert now == (layout.get("ttys", FREEBSD) if check_mode else content or now)
+    assert (result["diff"]["after"] != "") == (status == "changed")
+
+    if name == "stock":
+        errors = [finding["id"] for finding in result["findings"] if finding["severity"] == "error"]
+        assert (result["dialect"], errors) == ("freebsd", ["single-user-open"] if check_mode else [])
+    if name == "opt_in":
+        entries = read(result["diff"]["after"], "freebsd")
+        assert [entry["name"] for entry in entries if entry["secure"]] == ["ttyv0", "ttyv1"]
+        assert [entry["state"] for entry in entries if entry["name"].startswith("ttyu")] == ["on", "off", "off", "off"]
+        assert len(list(directory.glob("ttys.*~"))) == (not check_mode)
+    if name == "no_root":
+        assert not any(entry["secure"] for entry in read(result["diff"]["after"], "freebsd"))
+
+
+@pytest.mark.parametrize("check_mode", [False, True])
+@pytest.mark.parametrize("name", HOSTS)
+def test_the_roles_module_on_every_kind_of_host(tmp_path, name, check_mode):
+    variables = make_host(tmp_path, name, **HOSTS[name][0])
+    if name == "unreadable_password":
+        (tmp_path / name / "master.passwd").unlink()
+        os.mkfifo(tmp_path / name / "master.passwd")
+    options = {key.replace("console_hardening_", ""): value for key, value in variables.items()}
+    check_result(tmp_path / name, name, check_mode, role(options.pop("path"), check_mode=check_mode, **options))
+
+
+FAULTS = {
+    "autologin": HARDENED.replace(b"getty Pc", b"getty al.Pc", 1),
+    "typo": FREEBSD.replace(b"off secure", b"off ininsecure", 1),
+    "duplicate": HARDENED + re.search(rb"ttyv1.*\n", HARDENED)[0],
+    "marked": b"\xef\xbb\xbf" + HARDENED,
+    **({"writable": HARDENED} if os.geteuid() == 0 else {}),  # only root can make a file root's
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_is_mended_once(tmp_path, fault):
+    path = Path(make_host(tmp_path, "host", FAULTS[fault])["console_hardening_path"])
+    if fault == "writable":
+        path.chmod(0o666)
+    settings = {"mend": ["autologin", "syntax", "unsafe-permissions"], "accept": NOT_ROOT, "fail_on": "warning"}
+    assert role(path, check_mode=True, **settings)["verdict"] == "not_hardened"
+    assert role(path, **settings)["status"] == "changed"
+    assert (path.read_bytes(), path.stat().st_mode & 0o777) == (HARDENED, 0o644)
+    assert role(path, check_mode=True, **settings)["verdict"] == "hardened"
+    assert not role(path, **settings)["changed"]
+
+
+@pytest.mark.parametrize("system", ["openbsd", "netbsd", "dragonfly"])
+def test_a_stock_file_is_hardened_once(tmp_path, system):
+    path = make_host(tmp_path, system, (SAMPLES / f"{system}.ttys").read_bytes())["console_hardening_path"]
+    runs = [role(path, check_mode=check_mode) for check_mode in (True, False, True, False)]
+    assert [run["status"] for run in runs] == ["drift", "changed", "compliant", "compliant"]
+    assert [run["verdict"] for run in runs] == ["not_hardened", "hardened", "hardened", "hardened"]
+
+
+def test_the_role_fails_only_a_failed_host_and_starts_python_only_for_its_one_module(tmp_path):
+    runs = {f"{name}.{check_mode}": (name, check_mode) for name in THROUGH_ANSIBLE for check_mode in (False, True)}
     hosts = {}
-    for name, (layout, *_expected) in HOSTS.items():
-        hosts[name] = make_host(directory, name, **layout)
-        counter = directory / f"{name}.python"
+    for host, (name, check_mode) in runs.items():
+        counter = tmp_path / f"{host}.python"
         counter.write_text(f'#!/bin/sh\necho >>"$0.runs"\nexec "{sys.executable}" "$@"\n')
         counter.chmod(0o755)
-        (directory / f"{name}.python.runs").touch()
-        hosts[name].update(ansible_python_interpreter=str(counter), predict=request.param == "check")
-    (directory / "unreadable_password" / "master.passwd").unlink()
-    os.mkfifo(directory / "unreadable_password" / "master.passwd")
-    before = {name: (directory / name / "ttys").read_bytes() for name in HOSTS}
-    output = run_tasks(directory, TASKS, hosts=hosts)
+        (tmp_path / f"{host}.python.runs").touch()
+        variables = make_host(tmp_path, host, **HOSTS[name][0])
+        hosts[host] = {**variables, "ansible_python_interpreter": str(counter), "predict": check_mode}
+    output = run_tasks(tmp_path, TASKS, hosts=hosts)
     rows = [json.loads(base64.b64decode(text)) for text in re.findall(r'RESULT (\S+)"', output)]
-    return request.param, directory, before, {name: (failed, result) for name, failed, result in rows}
-
-
-def test_the_role_on_every_kind_of_host(fleet):
-    mode, directory, before, results = fleet
-    for name, (_layout, status, reason, content) in HOSTS.items():
-        failed, result = results[name]
-        now = (directory / name / "ttys").read_bytes()
-        assert result["status"] == ("drift" if (mode, status) == ("check", "changed") else status), name
-        assert failed == (status == "failed"), name
-        assert reason in result["reason"] if reason else not result["reason"], name
-        assert (before[name] if mode == "check" else content or now) == now, name
-        assert (result["diff"]["after"] != "") == (status == "changed"), name
-        assert len((directory / f"{name}.python.runs").read_text()) <= (3 if now != before[name] else 2), name
-    assert (directory / "done.python.runs").read_text() == ""
-
-    errors = [finding["id"] for finding in results["stock"][1]["findings"] if finding["severity"] == "error"]
-    assert errors == (["single-user-open"] if mode == "check" else [])
-    assert results["stock"][1]["dialect"] == "freebsd"
-
-    opt_in = read(results["opt_in"][1]["diff"]["after"], "freebsd")
-    assert [entry["name"] for entry in opt_in if entry["secure"]] == ["ttyv0", "ttyv1"]
-    assert [entry["state"] for entry in opt_in if entry["name"].startswith("ttyu")] == ["on", "off", "off", "off"]
-    assert len(list((directory / "opt_in").glob("ttys.*~"))) == (mode == "real")
-    assert not any(entry["secure"] for entry in read(results["no_root"][1]["diff"]["after"], "freebsd"))
+    assert len(rows) == len(hosts)
+    for host, has_failed, result in rows:
+        name, check_mode = runs[host]
+        check_result(tmp_path / host, name, check_mode, result)
+        assert has_failed == (name == "locked")
+        assert len((tmp_path / f"{host}.python.runs").read_text()) == (name == "opt_in"), host

@@ -14,6 +14,9 @@ from support.files import COLLECTIONS, SAMPLES
 
 # ansible-core 2.16 says this of the task that it makes itself for any role with argument_specs.yml.
 CORE_OWN_DEPRECATION = "Using a mapping for `action` is deprecated"
+# To accept: the files of any other user are unsafe, which is a warning for a file that is not the host's own.
+NOT_ROOT = [] if os.geteuid() == 0 else [{"id": "unsafe-permissions", "reason": "The tests run without root"}]
+STOCK_PYTHON = {"PYTHONPATH": ""}  # an environment without short_lived/sitecustomize.py
 LOCAL = {"ansible_connection": "local", "ansible_python_interpreter": sys.executable}
 
 
@@ -26,6 +29,7 @@ def ansible(directory, tool, *arguments, collections=COLLECTIONS, environment=No
         "ANSIBLE_PIPELINING": "true",
         "ANSIBLE_NOCOLOR": "true",
         "ANSIBLE_FORKS": "10",
+        "PYTHONPATH": str(Path(__file__).with_name("short_lived")),
         **(environment or {}),
     }
     done = subprocess.run(
