@@ -61,9 +61,8 @@ class Program(NamedTuple):
 
 
 class CommandContext(NamedTuple):
-    follower: Callable[
-        [Sequence[str], CommandContext], Access
-    ]  # so that a program that runs another need not import it
+    # follow() of commands/follow.py, which imports the readers that need it.
+    follower: Callable[[Sequence[str], CommandContext], Access]
     programs: Mapping[str, Program]
     greeters: Mapping[str, Access]  # by name: what a display manager's own settings say
     getty: Callable[[list[str], CommandContext], Access]  # this system's getty
