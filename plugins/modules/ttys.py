@@ -109,8 +109,7 @@ options:
       - Clean up each selected entry. This removes words that the system ignores, duplicate lines and CRs.
         The entry keeps its meaning, apart from what the task sets.
       - The task fails if duplicate lines disagree about something that it does not set. It also fails if a line that
-        the
-        system could not read would now give a login or admit root. The message says which options to add.
+        the system could not read would now give a login or admit root. The message says which options to add.
     type: bool
     version_added: 1.1.0
   entries:
