@@ -56,8 +56,7 @@ options:
   dialect:
     description:
       - The system whose C(getty) reads the file. V(auto) uses the host's system for C(/etc/gettytab). For any other
-        file
-        it guesses from the ttys file in the same folder.
+        file it guesses from the ttys file in the same folder.
       - FreeBSD's capabilities apply for V(glibc) and V(macos), and on Linux if the guess finds nothing.
     type: str
     default: auto
