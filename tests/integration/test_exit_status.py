@@ -10,14 +10,13 @@ from pathlib import Path
 import pytest
 import yaml
 
-from support.files import COLLECTIONS, FREEBSD
+from support.files import COLLECTIONS, FREEBSD, HARDENED
 from support.namespaces import in_namespace
 from support.playbooks import ansible, make_host, run_playbook
 from support.reports import DEFAULTS, read_report
 
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
-HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 # Those of `ansible-config list` that decide which tasks run, what fails a host, or what a variable holds.
 # Those that choose tags or refuse an inventory stop the run, and test_fleet.py has them.
 SETTINGS = {

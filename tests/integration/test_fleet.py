@@ -10,14 +10,12 @@ import sys
 import pytest
 import yaml
 
-from support.files import FREEBSD
+from support.files import AUTOLOGIN, FREEBSD, HARDENED
 from support.playbooks import NOT_ROOT, ansible, make_host, run_playbook
 from support.reports import read_report
 
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
-HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
-AUTOLOGIN = HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)
 
 
 def hosts_of(directory):

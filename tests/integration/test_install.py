@@ -6,7 +6,7 @@ import tarfile
 
 import pytest
 
-from support.files import FREEBSD, ROOT
+from support.files import HARDENED, ROOT
 from support.playbooks import ansible, make_host, run_playbook
 
 FOR_USERS = {
@@ -41,7 +41,7 @@ def test_from_a_tarball(tmp_path):
         names = archive.getnames()
     assert {name.split("/")[0] for name in names} == FOR_USERS
     assert not [name for name in names if "__pycache__" in name]
-    assert install_and_harden(tmp_path, tarball) == FREEBSD.replace(b"off secure", b"off insecure", 1)
+    assert install_and_harden(tmp_path, tarball) == HARDENED
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
@@ -59,6 +59,4 @@ def test_from_a_git_url(tmp_path):
     ]
     subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
     subprocess.run([*git, "commit", "--quiet", "--no-gpg-sign", "--message=snapshot"], cwd=ROOT, check=True)
-    assert install_and_harden(tmp_path, f"git+file://{repository}") == FREEBSD.replace(
-        b"off secure", b"off insecure", 1
-    )
+    assert install_and_harden(tmp_path, f"git+file://{repository}") == HARDENED

@@ -10,13 +10,11 @@ from selenium import webdriver
 from selenium.webdriver.common.by import By
 
 from ansible_collections.ttyctl.unix.plugins.plugin_utils._publish import publish
-from support.files import FREEBSD
+from support.files import AUTOLOGIN, FREEBSD, HARDENED
 from support.modules import role
 from support.playbooks import make_host
 from support.reports import make_report
 
-HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
-AUTOLOGIN = HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)
 QUIET = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
 
 

@@ -3,11 +3,10 @@ from __future__ import annotations
 import json
 import re
 
-from support.files import FREEBSD, LOGIN
+from support.files import AUTOLOGIN, HARDENED, LOGIN
 from support.playbooks import make_host, run_playbook
 from support.reports import read_report
 
-HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 AUDIT, HARDEN = "ttyctl.unix.audit", "ttyctl.unix.harden"
 REPORT = ("-e", "ttys_report_dir=out")
 
@@ -45,7 +44,7 @@ def test_the_report_shows_every_host_and_keeps_text_as_text(tmp_path, make_file)
     hosts = {
         "locked": make_host(tmp_path, "locked", root_hash="*LOCKED*$6$secret"),
         "fine": make_host(tmp_path, "fine", ttys=HARDENED),
-        "autologin": make_host(tmp_path, "autologin", ttys=HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)),
+        "autologin": make_host(tmp_path, "autologin", ttys=AUTOLOGIN),
         "<i>&": make_host(tmp_path, "hostile", ttys=hostile, dialect="freebsd"),
         "gone": {
             "ansible_connection": "ssh",

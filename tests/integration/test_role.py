@@ -9,11 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from support.files import FREEBSD, LOGIN, SAMPLES, read
+from support.files import AUTOLOGIN, FREEBSD, HARDENED, LOGIN, SAMPLES, read
 from support.modules import role
 from support.playbooks import NOT_ROOT, make_host, run_tasks
 
-HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)
 OPENBSD = (SAMPLES / "openbsd.ttys").read_bytes()
 SKIPPED_CONSOLE = f"{LOGIN}console /bin/x vt100 off secure".encode()
 
@@ -107,7 +106,7 @@ def test_the_roles_module_on_every_kind_of_host(tmp_path, name, check_mode):
 
 
 FAULTS = {
-    "autologin": HARDENED.replace(b"getty Pc", b"getty al.Pc", 1),
+    "autologin": AUTOLOGIN,
     "typo": FREEBSD.replace(b"off secure", b"off ininsecure", 1),
     "duplicate": HARDENED + re.search(rb"ttyv1.*\n", HARDENED)[0],
     "marked": b"\xef\xbb\xbf" + HARDENED,
@@ -131,7 +130,9 @@ def test_a_fault_is_mended_once(tmp_path, fault):
 @pytest.mark.parametrize("system", ["openbsd", "netbsd", "dragonfly"])
 def test_a_stock_file_is_hardened_once(tmp_path, system):
     path = make_host(tmp_path, system, (SAMPLES / f"{system}.ttys").read_bytes())["console_hardening_path"]
+    stock = {file: file.read_bytes() for file in (tmp_path / system).iterdir()}
     runs = [role(path, check_mode=check_mode) for check_mode in (True, False, True, False)]
+    assert [file.name for file, content in stock.items() if file.read_bytes() != content] == ["ttys"]
     assert [run["status"] for run in runs] == ["drift", "changed", "compliant", "compliant"]
     assert [run["verdict"] for run in runs] == ["not_hardened", "hardened", "hardened", "hardened"]
 

@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 COLLECTIONS = ROOT.parents[2] if ROOT.match("ansible_collections/ttyctl/unix") else ROOT / ".collections"
 SAMPLES = ROOT / "tests" / "samples"
 FREEBSD = (SAMPLES / "freebsd" / "ttys").read_bytes()
+HARDENED = FREEBSD.replace(b"off secure", b"off insecure", 1)  # as the role's defaults leave it
+AUTOLOGIN = HARDENED.replace(b"getty Pc", b"getty al.Pc", 1)
 GETTY = '"/usr/libexec/getty Pc"'
 # Keeps the lock-out guard out of a test's way.
 LOGIN = f"ttyv0 {GETTY} xterm on\n"

@@ -7,7 +7,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from support.files import FREEBSD, LOGIN, ROOT
+from support.files import HARDENED, LOGIN, ROOT
 from support.images import Image
 from support.playbooks import ansible, make_host, run_playbook
 
@@ -21,7 +21,7 @@ CLOSED = "console none unknown off insecure\n"
 # Together they raise every finding that needs no particular host.
 FLEET = {
     "stock": {},
-    "closed": {"ttys": FREEBSD.replace(b"off secure", b"off insecure", 1)},
+    "closed": {"ttys": HARDENED},
     "locked": {"root_hash": "*"},
     "empty": {"root_hash": ""},
     "autologin": {"ttys": (CLOSED + LOGIN.replace("Pc", "al.Pc") + LOGIN.replace("Pc", "no")).encode()},

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from support.files import FREEBSD
+from support.files import FREEBSD, HARDENED
 from support.images import snapshot
 from support.modules import ttys, ttys_info
 from support.reports import make_report
@@ -31,7 +31,7 @@ from support.reports import make_report
 )
 def test_a_pattern_that_slipped_gets_the_one_to_use(make_file, make_image, written, to_use):
     path = make_file(FREEBSD)
-    image = make_image(files={"etc/ttys": FREEBSD.replace(b"off secure", b"off insecure", 1)})
+    image = make_image(files={"etc/ttys": HARDENED})
     accept = [{"id": "root-login", "name": written, "reason": "meant"}]
     results = [
         *(module(path, match=written) for module in (ttys, ttys_info)),
